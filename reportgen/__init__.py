@@ -1,0 +1,1 @@
+"""Noisy graph patterns via ordered matrices, as an offline report."""

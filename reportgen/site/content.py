@@ -1,0 +1,47 @@
+"""What a report is made from."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.analysis import Analysis
+
+
+@dataclass(frozen=True)
+class Note:
+    """A Markdown file. Its pictures may come only from inside `root`, the input folder."""
+
+    path: Path
+    root: Path
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One input file: one graph, or the steps of a series (their `graph.step` is set).
+
+    `source` is the file's name within the input folder, with forward slashes, and `command` the words of the call
+    that builds it again. Each of `keys` changes whenever anything in its analysis does.
+    """
+
+    name: str
+    source: str
+    path: Path
+    command: tuple[str, ...]
+    analyses: tuple[Analysis, ...]
+    keys: tuple[str, ...]
+    note: Note | None = None
+
+
+@dataclass(frozen=True)
+class Failure:
+    source: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    theme: str
+    chapters: tuple[Chapter, ...]
+    failures: tuple[Failure, ...] = ()
+    introduction: Note | None = None
+    single_file: bool = False

@@ -1,0 +1,31 @@
+"""Helpers that tests of several packages use."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from reportgen.graph import Graph
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+
+needs_shared = pytest.mark.skipif(
+    not (SHARED / "expected").is_dir(), reason="../shared, with the real graphs and expected results, is absent"
+)
+
+
+def graph_of(matrix):
+    """The graph of a square 0/1 matrix, with ids from 1."""
+    return Graph.from_edges([str(v + 1) for v in range(len(matrix))], np.argwhere(matrix))
+
+
+def matrix_of(graph):
+    matrix = np.zeros((graph.vertex_count, graph.vertex_count), dtype=bool)
+    matrix[tuple(graph.edges().T)] = True
+    return matrix | matrix.T
+
+
+def random_matrix(seed, n, density):
+    upper = np.triu(np.random.default_rng(seed).random((n, n)) < density, 1)
+    return upper | upper.T
