@@ -1,0 +1,112 @@
+"""Writes the graphs of sample_data/: three classics from networkx, and two generated ones."""
+
+import csv
+import itertools
+import json
+import random
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import networkx as nx
+
+Pair = tuple[int, int]
+
+PLANTED_VERTICES = 80
+PLANTED_CLIQUES = (range(0, 16), range(16, 28), range(28, 37))
+PLANTED_RECTANGLES = ((range(10, 16), range(37, 46)), (range(46, 51), range(51, 59)), (range(59, 60), range(60, 72)))
+PLANTED_ROLES = {
+    "clique A": range(0, 16),
+    "clique B": range(16, 28),
+    "clique C": range(28, 37),
+    "tied to A": range(37, 46),
+    "biclique": range(46, 59),
+    "star": range(59, 72),
+    "noise": range(72, 80),
+}
+
+TEAM_MEMBERS = 32
+TEAMS_BY_STEP = (
+    (range(0, 8), range(8, 15), range(15, 26)),
+    (range(0, 8), range(8, 15), range(15, 26)),
+    (range(0, 8), range(8, 15), range(15, 26), range(26, 32)),
+    (range(0, 15), range(15, 26), range(26, 32)),
+    (range(0, 15), range(15, 26), range(26, 32)),
+    (range(0, 15), range(15, 21), range(21, 26), range(26, 32)),
+    (range(0, 15), range(15, 21), range(21, 26)),
+    (range(0, 15), range(15, 21), range(21, 26)),
+)
+
+
+def noisy_edges(n: int, planted: set[Pair], inside: float, outside: float, rng: random.Random) -> list[Pair]:
+    pairs = itertools.combinations(range(n), 2)
+    return [pair for pair in pairs if rng.random() < (inside if pair in planted else outside)]
+
+
+def clique_pairs(cliques: Iterable[Sequence[int]]) -> set[Pair]:
+    return {pair for members in cliques for pair in itertools.combinations(members, 2)}
+
+
+def shuffled(n: int, rng: random.Random) -> list[int]:
+    # Only random() is promised to give the same numbers in every version of Python.
+    return sorted(range(n), key=lambda _: rng.random())
+
+
+def write_karate(folder: Path) -> None:
+    source, graph = nx.karate_club_graph(), nx.Graph()
+    graph.add_nodes_from((member + 1, {"club": club}) for member, club in source.nodes(data="club"))
+    graph.add_edges_from((u + 1, v + 1) for u, v in source.edges)
+    nx.write_graphml_xml(graph, folder / "karate.graphml")
+
+
+def write_les_miserables(folder: Path) -> None:
+    with (folder / "les-miserables.csv").open("w", encoding="utf-8", newline="") as file:
+        table = csv.writer(file, lineterminator="\n")
+        table.writerow(("source", "target", "weight"))
+        table.writerows(nx.les_miserables_graph().edges(data="weight"))
+
+
+def write_southern_women(folder: Path) -> None:
+    graph = nx.davis_southern_women_graph()
+    nodes = [{"id": name, "kind": "event" if side else "woman"} for name, side in graph.nodes(data="bipartite")]
+    links = [{"source": u, "target": v} for u, v in graph.edges]
+    write_json(folder / "southern-women.json", nodes=nodes, links=links)
+
+
+def write_planted(folder: Path) -> None:
+    rng = random.Random(1)
+    rectangles = {pair for rows, columns in PLANTED_RECTANGLES for pair in itertools.product(rows, columns)}
+    edges = noisy_edges(PLANTED_VERTICES, clique_pairs(PLANTED_CLIQUES) | rectangles, 0.88, 0.008, rng)
+    roles = {vertex: role for role, members in PLANTED_ROLES.items() for vertex in members}
+    names = {vertex: f"v{place + 1}" for place, vertex in enumerate(shuffled(PLANTED_VERTICES, rng))}
+    graph = nx.Graph()
+    graph.add_nodes_from((name, {"role": roles[vertex]}) for vertex, name in names.items())
+    graph.add_edges_from((names[u], names[v]) for u, v in edges)
+    nx.write_graphml_xml(graph, folder / "planted.graphml")
+
+
+def write_teams(folder: Path) -> None:
+    rng = random.Random(2)
+    order = shuffled(TEAM_MEMBERS, rng)
+    times = []
+    for teams in TEAMS_BY_STEP:
+        edges = set(noisy_edges(TEAM_MEMBERS, clique_pairs(teams), 0.9, 0.02, rng))
+        times.append({"matrix": [[int((min(u, v), max(u, v)) in edges) for v in order] for u in order]})
+    nodes = [{"name": f"P{place + 1}"} for place in range(TEAM_MEMBERS)]
+    write_json(folder / "teams.dyjson", nodes=nodes, times=times)
+
+
+def write_json(path: Path, **lists: Sequence[object]) -> None:
+    """One item a line, so that the file can be read and compared."""
+    parts = (f'"{key}": [\n' + ",\n".join(map(json.dumps, items)) + "\n]" for key, items in lists.items())
+    path.write_bytes(("{" + ",\n".join(parts) + "}\n").encode())
+
+
+def write_all(folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for write in (write_karate, write_les_miserables, write_southern_women, write_planted, write_teams):
+        write(folder)
+
+
+if __name__ == "__main__":
+    write_all(Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).resolve().parent.parent / "sample_data")
