@@ -1,11 +1,36 @@
 """The frozen settings of a build. Field names are the flags' names and the keys of reportgen.toml."""
 
-from dataclasses import dataclass, field
-from typing import Literal
+import math
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import asdict, dataclass, field, fields, replace
+from numbers import Real
+from typing import Any, Literal, get_args
+
+from reportgen.errors import UsageError
 
 ModelName = Literal["local", "global", "density", "moran"]
 OrderName = Literal["moran", "input", "shared"]
 SolverName = Literal["auto", "search", "exact", "python-tsp"]
+
+# Some settings by name, as a call or a file gives them: what is absent is left to the layers below.
+Layer = Mapping[str, Any]
+
+READING_KEYS = ("format", "encoding", "header", "columns", "edge_threshold", "window")
+PATTERN_KEYS = ("model", "sigma", "tau", "threshold", "refine", "min_weight", "min_share")
+ANALYSIS_KEYS = (*PATTERN_KEYS, "order", "solver", "effort", "null_models", "seed", "forces")
+GRAPH_KEYS = (*READING_KEYS, *ANALYSIS_KEYS, "color_by")
+
+
+class SettingError(UsageError):
+    """One setting is wrong. The command line names it by its flag, and reportgen.toml by its line."""
+
+    def __init__(self, key: str, complaint: str) -> None:
+        super().__init__(key, complaint)
+        self.key, self.complaint = key, complaint
+
+    def __str__(self) -> str:
+        return f"{self.key} {self.complaint}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,10 +43,14 @@ class Forces:
     gravity: float = 1.0
     margin: float = 3.0
 
+    def __post_init__(self) -> None:
+        for key, value in asdict(self).items():
+            object.__setattr__(self, key, _FORCE(f"forces.{key}", value))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """What to compute and how. None means: detect or choose it."""
+    """What to compute and how. None means: detect or choose it. A wrong value raises `UsageError`."""
 
     sigma: float | None = None
     tau: float | None = None
@@ -53,3 +82,156 @@ class Settings:
     scheduler: str | None = None
     quiet: bool = False
     cache: bool = True
+
+    def __post_init__(self) -> None:
+        for setting in fields(self):
+            value = getattr(self, setting.name)
+            if value is not None or setting.default is not None:
+                object.__setattr__(self, setting.name, _CHECKS[setting.name](setting.name, value))
+        if self.model == "local" and self.threshold is not None:
+            raise SettingError("threshold", "needs the model global, density or moran; the local one has sigma and tau")
+        for key in ("sigma", "tau"):
+            if self.model != "local" and getattr(self, key) is not None:
+                raise SettingError(key, f"belongs to the local model; the model {self.model} has a threshold instead")
+
+
+def overlaid(settings: Settings, layer: Layer) -> Settings:
+    """The settings with the layer's on top. A layer that picks a noise model displaces the other model's levels."""
+    check_keys(layer, _CHECKS)
+    changes = dict(layer)
+    if changes.get("model", "local") != "local":
+        changes = {"sigma": None, "tau": None} | changes
+    elif any(changes.get(key) is not None for key in ("model", "sigma", "tau")):
+        changes = {"model": "local", "threshold": None} | changes
+    if isinstance(changes.get("forces"), Mapping):
+        changes["forces"] = asdict(settings.forces) | dict(changes["forces"])
+    return replace(settings, **changes)
+
+
+def departures(settings: Settings, base: Settings) -> dict[str, Any]:
+    """The settings that differ from the base."""
+    return {key: value for key, value in vars(settings).items() if value != getattr(base, key)}
+
+
+def check_keys(given: Iterable[str], known: Iterable[str], prefix: str = "") -> None:
+    for key in given:
+        if key not in known:
+            raise SettingError(f"{prefix}{key}", f"is not a setting. {suggestion(str(key), known)}")
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence that names the nearest of the known words, or all of them."""
+    from difflib import get_close_matches
+
+    by_folded = {name.casefold(): name for name in known}
+    if nearest := get_close_matches(word.casefold(), by_folded, n=1):
+        return f"Did you mean {by_folded[nearest[0]]}?"
+    return f"Choose from: {', '.join(by_folded.values())}."
+
+
+# Each check returns the value in one spelling, so that `sigma = 1` and `--sigma 1.0` give the same bytes.
+_Check = Callable[[str, Any], Any]
+
+
+def _number(wanted: str, holds: Callable[[Any], bool], kind: type = float) -> _Check:
+    def check(key: str, value: Any) -> Any:
+        if isinstance(value, bool) or not isinstance(value, Real) or not holds(value):
+            raise SettingError(key, f"must be {wanted}, not {value!r}")
+        return kind(value) + 0  # -0.0 becomes 0.0
+
+    return check
+
+
+def _whole(least: int, most: int) -> _Check:
+    return _number(f"a whole number from {least} to {most:,}", lambda x: least <= x <= most and x == int(x), int)
+
+
+def _one_of(names: Any) -> _Check:
+    def check(key: str, value: Any) -> Any:
+        if not isinstance(value, str) or value not in get_args(names):
+            raise SettingError(key, f"must be one of {', '.join(get_args(names))}, not {value!r}")
+        return str(value)
+
+    return check
+
+
+def _switch(key: str, value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise SettingError(key, f"must be true or false, not {value!r}")
+    return value
+
+
+def _text(key: str, value: Any) -> str:
+    if not isinstance(value, str):
+        raise SettingError(key, f"must be text, not {value!r}")
+    if not value.strip():
+        raise SettingError(key, "must not be empty")
+    if any(letter == "\0" or "\ud800" <= letter <= "\udfff" for letter in value):
+        raise SettingError(key, f"holds bytes that are not text: {value!r}")
+    return str(value)
+
+
+def _text_or_nothing(key: str, value: Any) -> str | None:
+    return None if value == "" else _text(key, value)
+
+
+def _theme(key: str, value: Any) -> str:
+    return _text(key, os.fspath(value) if isinstance(value, os.PathLike) else value)
+
+
+def _encoding(key: str, value: Any) -> str:
+    name = _text(key, value)
+    try:
+        "a".encode(name)
+    except (LookupError, UnicodeError):
+        raise SettingError(key, f"must name a text encoding, such as utf-8 or cp1252, not {value!r}") from None
+    return name
+
+
+def _columns(key: str, value: Any) -> str:
+    parts = _text(key, value).split(",")
+    if len(parts) < 2 or not all(part.strip() for part in parts):
+        raise SettingError(key, f"must have the form SOURCE,TARGET[,weight=W][,time=T], not {value!r}")
+    return ",".join(parts)
+
+
+def _forces(key: str, value: Any) -> Forces:
+    if isinstance(value, Mapping):
+        check_keys(value, vars(Forces()), prefix="forces.")
+        return Forces(**value)
+    if not isinstance(value, Forces):
+        raise SettingError(key, f"must be a table of {', '.join(vars(Forces()))}, not {value!r}")
+    return value
+
+
+_LARGEST = math.nextafter(math.inf, 0)
+_LEVEL = _number("a number above 0 and at most 1", lambda x: 0 < x <= 1)
+_FORCE = _number("a number from 0 to 1,000", lambda x: 0 <= x <= 1000)
+_CHECKS: dict[str, _Check] = {
+    "sigma": _LEVEL,
+    "tau": _LEVEL,
+    "model": _one_of(ModelName),
+    "threshold": _LEVEL,
+    "refine": _switch,
+    "min_weight": _whole(0, 10**12),
+    "min_share": _number("a number from 0 to 1", lambda x: 0 <= x <= 1),
+    "order": _one_of(OrderName),
+    "solver": _one_of(SolverName),
+    "effort": _number("a number above 0 and at most 10,000", lambda x: 0 < x <= 10_000),
+    "null_models": _whole(0, 10_000),
+    "seed": _whole(0, 2**32 - 1),
+    "forces": _forces,
+    "format": _text,
+    "encoding": _encoding,
+    "header": _switch,
+    "columns": _columns,
+    "edge_threshold": _number("a finite number", lambda x: abs(x) <= _LARGEST),
+    "window": _number("a number of seconds above 0", lambda x: 0 < x <= _LARGEST),
+    "color_by": _text_or_nothing,
+    "theme": _theme,
+    "title": _text_or_nothing,
+    "jobs": _whole(1, 1024),
+    "scheduler": _text,
+    "quiet": _switch,
+    "cache": _switch,
+}
