@@ -1,0 +1,147 @@
+"""Glyphs, links, and where a pattern's vertices lie on its glyph.
+
+Points are complex numbers. As in the matrix, y runs down, so a growing angle turns clockwise.
+"""
+
+from cmath import rect
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import pi, sqrt, tau
+from typing import Literal
+
+from reportgen.patterns.pattern import Pattern, Span
+
+Side = Literal["rows", "columns"]
+
+# A link leaves this share of a vertex's slot free at each end, so that links to neighbouring vertices stay apart.
+INSET = 0.1
+
+
+@dataclass(frozen=True)
+class Glyph:
+    """`rotation` is the angle from the centre to where the pattern's first row starts on the boundary."""
+
+    x: float
+    y: float
+    radius: float
+    rotation: float
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.x, self.y)
+
+
+@dataclass(frozen=True)
+class Link:
+    """The positions that a clique shares with one side of a biclique or star. Both are indices of patterns."""
+
+    clique: int
+    other: int
+    side: Side
+    shared: Span
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A glyph for each pattern, or None where it is left out of a crowded figure."""
+
+    glyphs: tuple[Glyph | None, ...]
+    links: tuple[Link, ...]
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A pattern's ring or diamond, somewhere in the plane and at any scale.
+
+    A place on the boundary is a side and the share of the way along it. A ring has one side, the whole circle.
+    """
+
+    pattern: Pattern
+    centre: complex
+    radius: float
+    rotation: float
+
+    @classmethod
+    def of(cls, pattern: Pattern, glyph: Glyph) -> "Shape":
+        return cls(pattern, glyph.centre, glyph.radius, glyph.rotation)
+
+    @property
+    def is_ring(self) -> bool:
+        return self.pattern.kind == "clique"
+
+    @property
+    def hole(self) -> float:
+        """The hole's radius. Its area is to the glyph's as the missing edges are to the cells."""
+        return self.radius * sqrt(1 - self.pattern.density)
+
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        return ("rows",) if self.is_ring else ("rows", "columns")
+
+    def span(self, side: Side) -> Span:
+        return self.pattern.rows if side == "rows" else self.pattern.columns
+
+    def corners(self, radius: float) -> list[complex]:
+        """A diamond's corners, anticlockwise. Rows run from the first to the second, columns on from the third."""
+        return [self.centre + rect(radius, self.rotation - k * pi / 2) for k in range(4)]
+
+    def point(self, side: Side, share: float) -> complex:
+        if self.is_ring:
+            return self.centre + rect(self.radius, self.rotation + tau * share)
+        first_corner = rect(self.radius if side == "rows" else -self.radius, self.rotation)
+        return self.centre + first_corner * complex(1 - share, -share)
+
+    def normal(self, side: Side, share: float) -> float:
+        """The angle that points straight out of the boundary."""
+        if self.is_ring:
+            return self.rotation + tau * share
+        return self.rotation - pi / 4 + (0 if side == "rows" else pi)
+
+    def attachment(self, side: Side, shared: Span) -> tuple[float, float]:
+        """Where a link for these positions starts and ends, as shares of the side."""
+        first, last = self.span(side)
+        slots = last - first + 1
+        return (shared[0] - first + INSET) / slots, (shared[1] - first + 1 - INSET) / slots
+
+    def slots(self) -> Iterator[tuple[int, Side, float]]:
+        """Each vertex's position in the matrix, with the middle of its slot."""
+        for side in self.sides:
+            first, last = self.span(side)
+            for position in range(first, last + 1):
+                yield position, side, (position - first + 0.5) / (last - first + 1)
+
+
+def radius_of(pattern: Pattern) -> float:
+    """The radius at which the glyph's area is the pattern's number of cells."""
+    return sqrt(pattern.cells / (pi if pattern.kind == "clique" else 2))
+
+
+def links_between(patterns: Sequence[Pattern]) -> tuple[Link, ...]:
+    cliques = [(index, pattern.rows) for index, pattern in enumerate(patterns) if pattern.kind == "clique"]
+    links = []
+    for other, pattern in enumerate(patterns):
+        if pattern.kind == "clique":
+            continue
+        sides: dict[Side, Span] = {"rows": pattern.rows, "columns": pattern.columns}
+        for side, (first, last) in sides.items():
+            links += [
+                Link(clique, other, side, (max(first, start), min(last, end)))
+                for clique, (start, end) in cliques
+                if start <= last and first <= end
+            ]
+    return tuple(links)
+
+
+def linked_groups(count: int, links: Sequence[Link]) -> list[int]:
+    """For each glyph, the first of all those that it reaches through links."""
+    parent = list(range(count))
+
+    def root(glyph: int) -> int:
+        while parent[glyph] != glyph:
+            glyph = parent[glyph]
+        return glyph
+
+    for link in links:
+        low, high = sorted((root(link.clique), root(link.other)))
+        parent[high] = low
+    return [root(glyph) for glyph in range(count)]
