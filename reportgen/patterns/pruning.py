@@ -1,0 +1,43 @@
+"""Dropping the patterns that save no bits."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.graph import Ints
+from reportgen.kernel import kernel
+from reportgen.patterns.bits import saving
+from reportgen.patterns.board import FREE_CELLS, FREE_EDGES, replace_patterns
+from reportgen.patterns.job import Job, passes_filters
+from reportgen.patterns.window import EDGES, WEIGHT, cell_count
+
+# A small graph has too few cells for any pattern to pay its way, yet its reader wants to see the main ones.
+FEW = 5
+_NOTABLE_SHARE = 0.01
+
+
+def prune(job: Job, keep: int) -> bool:
+    """From the lightest up, drop what saves nothing, but spare notable patterns once `keep` or fewer remain."""
+    table = job.board.patterns
+    table = table[np.argsort(-table[:, WEIGHT], kind="stable")]
+    kept = np.ones(len(table), np.bool_)
+    remaining = _mark(job, table, keep, kept)
+    replace_patterns(job.board, table[kept])
+    return remaining < len(table)
+
+
+@kernel
+def _mark(job: Job, table: Ints, keep: int, kept: NDArray[np.bool_]) -> int:
+    free_cells, free_edges = job.board.totals[FREE_CELLS], job.board.totals[FREE_EDGES]
+    remaining, before = len(table), -1
+    # Each drop makes the free cells denser, so a pattern that was spared may save nothing any more.
+    while remaining != before:
+        before = remaining
+        for k in range(len(table) - 1, -1, -1):
+            box = table[k]
+            if not kept[k]:
+                continue
+            cells, edges = free_cells + cell_count(box), free_edges + box[EDGES]
+            spared = remaining <= keep and box[WEIGHT] / table[0, WEIGHT] >= _NOTABLE_SHARE
+            if not passes_filters(job, box) or not (spared or saving(job.matrix.n, box, cells, edges) > 0):
+                kept[k], remaining, free_cells, free_edges = False, remaining - 1, cells, edges
+    return remaining

@@ -1,0 +1,66 @@
+"""Random copies of a graph in which every vertex keeps its degree."""
+
+import numpy as np
+
+from reportgen.graph import Graph, Ints
+from reportgen.kernel import kernel, step
+
+# Each sweep tries one swap per edge. Most fail in a dense graph, so this is twice the customary ten.
+_SWEEPS = 20
+
+
+def can_be_rewired(graph: Graph) -> bool:
+    """False for threshold graphs, the only ones that their degrees fix.
+
+    Those are the graphs that vanish when an isolated or a dominating vertex is removed again and again.
+    """
+    degrees = np.sort(graph.degrees).tolist()
+    low, high, dominating = 0, len(degrees) - 1, 0
+    while low < high:
+        if degrees[low] == dominating:
+            low += 1
+        elif degrees[high] - dominating == high - low:
+            high, dominating = high - 1, dominating + 1
+        else:
+            return True
+    return False
+
+
+def rewired(graph: Graph, random: np.random.Generator) -> Graph:
+    """A copy after many double-edge swaps."""
+    if 2 * graph.edge_count > graph.pair_count:
+        return _complement(rewired(_complement(graph), random))
+    owners, ends = np.repeat(np.arange(graph.vertex_count), graph.degrees), graph.indices.copy()
+    starts, twins = graph.indptr.copy(), np.lexsort((owners, ends))
+    for _ in range(_SWEEPS if graph.edge_count else 0):
+        _swap(starts, ends, twins, random.integers(len(ends), size=(graph.edge_count, 2)))
+    return graph.with_edges(np.column_stack((owners, ends))[owners < ends])
+
+
+def _complement(graph: Graph) -> Graph:
+    apart = np.triu(np.ones((graph.vertex_count, graph.vertex_count), np.bool_), 1)
+    apart[tuple(graph.edges().T)] = False
+    return graph.with_edges(np.argwhere(apart))
+
+
+@kernel
+def _swap(starts: Ints, ends: Ints, twins: Ints, picks: Ints) -> None:
+    """Turn u–v and x–y into u–y and x–v. An edge is two entries of `ends`, which name each other in `twins`."""
+    for k in range(len(picks)):
+        uv, xy = picks[k, 0], picks[k, 1]
+        vu, yx = twins[uv], twins[xy]
+        u, v, x, y = ends[vu], ends[uv], ends[yx], ends[xy]
+        if u == y or x == v or _joined(starts, ends, u, y) or _joined(starts, ends, x, v):
+            continue
+        ends[uv], ends[yx], ends[xy], ends[vu] = y, u, v, x
+        twins[uv], twins[yx], twins[xy], twins[vu] = yx, uv, vu, xy
+
+
+@step
+def _joined(starts: Ints, ends: Ints, u: int, v: int) -> bool:
+    if starts[u + 1] - starts[u] > starts[v + 1] - starts[v]:
+        u, v = v, u
+    found = False
+    for entry in range(starts[u], starts[u + 1]):
+        found |= ends[entry] == v
+    return found
