@@ -1,0 +1,158 @@
+"""The `--color-by` attribute: its classes and their colours, the strips beside the matrix, each pattern's make-up."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import isfinite
+
+import numpy as np
+
+from reportgen.analysis import Analysis
+from reportgen.figures.cells import cell_path, cells_per_pixel
+from reportgen.figures.svg import BASELINE, WIDTH, Node, drawing, label, node
+from reportgen.figures.text import shorten, text_width
+from reportgen.graph import Ints
+from reportgen.patterns.pattern import Pattern
+
+# None of these is a pattern's colour.
+CATEGORY_COLOURS = ("#3d56a6", "#ddaa33", "#bb5566", "#8fd9c4", "#117733", "#c9b8f5", "#7b3f00", "#ee8866")
+RAMP = ("#f3e55c", "#7ad151", "#22a884", "#2a788e", "#5b3f94")
+OTHER_COLOUR = "#858b93"
+MISSING_COLOUR = "#e2e4e7"
+_STRIP_PIXELS = 2048
+
+Classes = tuple[dict[str, str], dict[str, str]]
+
+
+@dataclass(frozen=True, eq=False)
+class MakeUp:
+    """`colours` has the classes by name, and `classes` the index of each matrix position's class among them."""
+
+    attribute: str
+    colours: dict[str, str]
+    classes: Ints
+    patterns: tuple[Pattern, ...]
+
+    def counts(self, index: int) -> tuple[tuple[str, int], ...]:
+        """How many of a pattern's members fall in each class, the largest first."""
+        return tuple(sorted(self._tally(index), key=lambda item: -item[1]))
+
+    def bar(self, index: int) -> str:
+        tally = self._tally(index)
+        parts, x = [], 0
+        for name, count in tally:
+            parts.append(node("rect", x=x, width=count, height=1, fill=self.colours[name]))
+            x += count
+        title = ", ".join(f"{count} {name}" for name, count in tally)
+        return drawing("make-up", title, 80, 10, *parts, viewBox=f"0 0 {x} 1", preserveAspectRatio="none")
+
+    def _tally(self, index: int) -> list[tuple[str, int]]:
+        pattern = self.patterns[index]
+        members = np.concatenate([self.classes[first : last + 1] for first, last in {pattern.rows, pattern.columns}])
+        counts = np.bincount(members, minlength=len(self.colours)).tolist()
+        return [(name, count) for name, count in zip(self.colours, counts, strict=True) if count]
+
+    def strip(self) -> list[Node | None]:
+        """A row of cells, one unit high and one wide for each vertex. A long one shows evenly spaced samples."""
+        step = cells_per_pixel(len(self.classes), _STRIP_PIXELS)
+        samples = self.classes[::step]
+        places = (np.flatnonzero(samples == k) for k in range(len(self.colours)))
+        scale = f"scale({step} 1)" if step > 1 else None
+        return [
+            cell_path(np.zeros_like(columns), columns, colour, transform=scale)
+            for columns, colour in zip(places, self.colours.values(), strict=True)
+        ]
+
+    def legend(self, left: float, top: float) -> tuple[Node, float]:
+        """The key to the colours, and the y at which it ends."""
+        heading = shorten(self.attribute, 11, 150) + ":"
+        x, y = left + text_width(heading, 11) + 8, top + 12
+        key = node("g", label(heading, left, y + BASELINE * 10, font_weight="bold"), class_="rg-key")
+        for name, colour in self.colours.items():
+            text = shorten(name, 10, 150)
+            width = 13 + text_width(text, 10)
+            if x + width > WIDTH - 2:
+                x, y = left, y + 15
+            key.add(node("rect", x=x, y=y - 5, width=10, height=10, fill=colour))
+            key.add(label(text, x + 13, y + BASELINE * 10))
+            x += width + 10
+        return key, y + 9
+
+
+def make_up(analysis: Analysis) -> MakeUp | None:
+    """None unless the settings name an attribute that the graph has. Colours depend on the values alone."""
+    attribute = analysis.settings.color_by
+    if attribute is None or attribute not in analysis.ordered.attributes:
+        return None
+    values = [(value or "").strip() for value in analysis.ordered.attributes[attribute]]
+    counts = Counter(value for value in values if value)
+    colours, class_of = _ranges(counts) or _categories(counts)
+    if not all(class_of.get(value) for value in values):
+        colours[_unused("no value", colours)] = MISSING_COLOUR
+    index = {name: k for k, name in enumerate(colours)}
+    classes = np.array([index[class_of[value]] if value in class_of else len(index) - 1 for value in values], np.int64)
+    return MakeUp(attribute, colours, classes, analysis.patterns)
+
+
+def _categories(counts: Counter[str]) -> Classes:
+    """Each class's colour and each value's class. The rarest values share a class if colours run out."""
+    commonest = sorted(counts, key=lambda value: (-counts[value], _natural(value)))
+    named = sorted(commonest[: len(CATEGORY_COLOURS)], key=_natural)
+    colours, class_of = dict(zip(named, CATEGORY_COLOURS, strict=False)), {value: value for value in named}
+    if rest := commonest[len(CATEGORY_COLOURS) :]:
+        other = rest[0] if len(rest) == 1 else _unused(f"{len(rest):,} other values", colours)
+        colours[other] = OTHER_COLOUR
+        class_of |= dict.fromkeys(rest, other)
+    return colours, class_of
+
+
+def _ranges(counts: Counter[str]) -> Classes | None:
+    """Numbers too many to name fall into ranges that hold about equally many vertices."""
+    measured = {value: _measure(value) for value in counts if value.lower() not in ("na", "n/a", "nan")}
+    known = {value: number for value, number in measured.items() if number is not None}
+    if len(known) < len(measured) or len(set(known.values())) <= len(CATEGORY_COLOURS):
+        return None
+    rising = np.sort(np.repeat(list(known.values()), [counts[value] for value in known]))
+    parts = _equal_parts(rising.tolist(), len(RAMP))
+    digits = next(d for d in range(4, 18) if len({f"{end:.{d}g}" for part in parts for end in part}) == _ends(parts))
+    names = [" to ".join(dict.fromkeys(_written(end, digits) for end in part)) for part in parts]
+    which = np.searchsorted([high for _, high in parts], list(known.values())).tolist()
+    return dict(zip(names, RAMP, strict=False)), {value: names[k] for value, k in zip(known, which, strict=True)}
+
+
+def _equal_parts(rising: Sequence[float], wanted: int) -> list[tuple[float, float]]:
+    """The lowest and highest number of each part. Equal numbers stay together."""
+    parts = []
+    while rising:
+        highest = rising[max(0, len(rising) // (wanted - len(parts)) - 1)]
+        parts.append((rising[0], highest))
+        rising = rising[int(np.searchsorted(rising, highest, side="right")) :]
+    return parts
+
+
+def _ends(parts: Sequence[tuple[float, float]]) -> int:
+    return len({end for part in parts for end in part})
+
+
+def _written(number: float, digits: int) -> str:
+    return f"{number:.0f}" if number.is_integer() and abs(number) < 1e15 else f"{number:.{digits}g}"
+
+
+def _measure(value: str) -> float | None:
+    try:
+        number = float(value)
+    except ValueError:
+        return None
+    return number + 0.0 if isfinite(number) else None
+
+
+def _natural(value: str) -> tuple[list[str], str]:
+    """Sorts "class 9" before "class 10"."""
+    return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", value.casefold())], value
+
+
+def _unused(name: str, taken: dict[str, str]) -> str:
+    while name in taken:
+        name = f"({name})"
+    return name

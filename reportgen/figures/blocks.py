@@ -1,0 +1,125 @@
+"""Patterns as blocks of the matrix: their outlines, and where their numbers go."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from reportgen.figures.badges import Badge, half_size, place_badges
+from reportgen.figures.cells import black_cells, cells_per_pixel, pooled
+from reportgen.figures.colours import Colours
+from reportgen.figures.room import Room
+from reportgen.figures.svg import Node, node, number
+from reportgen.graph import Graph
+from reportgen.patterns.pattern import Pattern
+
+Corners = tuple[complex, complex]
+
+# A block is drawn at least this large in the figure's units, or it would vanish in a large matrix.
+LEAST_SIDE = 1.5
+# With more patterns than this, only the block above the diagonal gets a number.
+_MOST_NUMBERED_TWICE = 15
+_MAP_PIXELS = 128
+
+
+def block_corners(pattern: Pattern, least: float = 0) -> list[Corners]:
+    """The top left and bottom right corner, in cells, of the pattern and of its mirror image."""
+    (top, bottom), (left, right) = (
+        _at_least(first, last + 1, least) for first, last in (pattern.rows, pattern.columns)
+    )
+    above = complex(left, top), complex(right, bottom)
+    return [above] if pattern.kind == "clique" else [above, (complex(top, left), complex(bottom, right))]
+
+
+def _at_least(start: float, end: float, least: float) -> tuple[float, float]:
+    extra = max(0, round((least - (end - start)) / 2))
+    return start - extra, end + extra
+
+
+def outline(pattern: Pattern, least: float = 0) -> str:
+    return "".join(
+        f"M{low.real:.0f} {low.imag:.0f}H{high.real:.0f}V{high.imag:.0f}H{low.real:.0f}z"
+        for low, high in block_corners(pattern, least)
+    )
+
+
+def tinted_blocks(patterns: Sequence[Pattern], colours: Colours, cell: float) -> list[Node]:
+    """One path for each colour, for small figures. Opacity and stroke width come from the group around them."""
+    outlines: dict[str, str] = defaultdict(str)
+    for pattern, colour in zip(patterns, colours, strict=False):
+        outlines[colour] += outline(pattern, 1 / cell)
+    return [node("path", d=d, fill=colour, stroke=colour) for colour, d in outlines.items()]
+
+
+def frame(pattern: Pattern, colour: str, cell: float, tint: float) -> Node:
+    """A tinted and outlined block, dashed if the pattern is weak."""
+    thickness = 1.5 if cell >= 1 else 1.0
+    return node(
+        "path",
+        class_="rg-frame",
+        d=outline(pattern, LEAST_SIDE / cell),
+        fill=colour,
+        fill_opacity=tint,
+        stroke=colour,
+        stroke_width=number(thickness / cell, 3),
+        stroke_dasharray=f"{number(3 / cell, 3)} {number(2 / cell, 3)}" if pattern.weak else None,
+    )
+
+
+def block_badges(graph: Graph, patterns: Sequence[Pattern], origin: complex, cell: float) -> list[Badge]:
+    """Each number touches its block, where it hides the fewest edges and other blocks."""
+    hidden = _Coverage(graph, patterns, cell)
+    sides = 2 if len(patterns) <= _MOST_NUMBERED_TWICE else 1
+    wishes = [
+        [
+            Badge(index, origin + anchor, offset)
+            for anchor, offset in hidden.ranked(_spots(low * cell, high * cell, half_size(index)), half_size(index))
+        ]
+        for side in range(sides)
+        for index, pattern in enumerate(patterns)
+        for low, high in block_corners(pattern, LEAST_SIDE / cell)[side : side + 1]
+    ]
+    return place_badges(wishes, Room(origin, origin + graph.vertex_count * cell * (1 + 1j)))
+
+
+def _spots(low: complex, high: complex, half: complex) -> list[tuple[complex, complex]]:
+    """Anchors and offsets: at the middle of each side of the block, at the ends of its sides, and inside it."""
+    middle, across, down = (low + high) / 2, half.real + 1.5, half.imag + 1.5
+    right, above, left, below = complex(across), -1j * down, complex(-across), 1j * down
+    top_right, bottom_left = complex(high.real, low.imag), complex(low.real, high.imag)
+    return [
+        (complex(high.real, middle.imag), right),
+        (complex(middle.real, low.imag), above),
+        (complex(low.real, middle.imag), left),
+        (complex(middle.real, high.imag), below),
+        (top_right, right + below),
+        (top_right, above + left),
+        (bottom_left, left + above),
+        (bottom_left, below + right),
+        (low, right + below),
+    ]
+
+
+class _Coverage:
+    """How much a box would hide, from a coarse map of the edges and blocks."""
+
+    def __init__(self, graph: Graph, patterns: Sequence[Pattern], cell: float) -> None:
+        n = graph.vertex_count
+        step = cells_per_pixel(n, _MAP_PIXELS)
+        worth = np.minimum(pooled(*black_cells(graph), n, n, step), 1)
+        for pattern in patterns:
+            rows, columns = (slice(first // step, last // step + 1) for first, last in (pattern.rows, pattern.columns))
+            worth[rows, columns] = worth[columns, rows] = 4
+        self._sums = np.pad(worth.cumsum(axis=0).cumsum(axis=1), (1, 0)).tolist()
+        self._pixel = step * cell
+
+    def ranked(self, spots: list[tuple[complex, complex]], half: complex) -> list[tuple[complex, complex]]:
+        return sorted(spots, key=lambda spot: self._mean(sum(spot) - 0.8 * half, sum(spot) + 0.8 * half))
+
+    def _mean(self, low: complex, high: complex) -> float:
+        last, sums = len(self._sums) - 2, self._sums
+        left, top, right, bottom = (
+            max(0, min(int(at / self._pixel), last)) for at in (low.real, low.imag, high.real, high.imag)
+        )
+        total = sums[bottom + 1][right + 1] - sums[top][right + 1] - sums[bottom + 1][left] + sums[top][left]
+        return float(total / ((bottom + 1 - top) * (right + 1 - left)))

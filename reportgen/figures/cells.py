@@ -1,0 +1,96 @@
+"""A matrix's black cells, as one path or as an embedded picture. One cell is one unit."""
+
+import base64
+import struct
+import zlib
+from math import ceil
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.figures.svg import INK, Node, node
+from reportgen.graph import Graph, Ints
+
+_SHADES = 16
+
+
+def black_cells(graph: Graph) -> tuple[Ints, Ints]:
+    """The rows and the columns of the black cells, in reading order."""
+    return np.repeat(np.arange(graph.vertex_count), graph.degrees), graph.indices
+
+
+def cell_path(rows: Ints, columns: Ints, colour: str = "currentColor", **attributes: Any) -> Node | None:
+    """Cells in reading order. Each run of them is a stroke one cell wide, which takes a third of a rectangle's bytes."""
+    if not len(rows):
+        return None
+    starts = np.flatnonzero((np.diff(rows, prepend=-1) != 0) | (np.diff(columns, prepend=-2) != 1))
+    lengths = np.diff(starts, append=len(rows))
+    across = columns[starts] - np.concatenate(([0], (columns[starts] + lengths)[:-1]))
+    down = np.diff(rows[starts], prepend=0)
+    runs = map("m{} {}h{}".format, across.tolist(), down.tolist(), lengths.tolist())
+    return node("path", d="M0 .5" + "".join(runs), fill="none", stroke=colour, **attributes)
+
+
+def cells_per_pixel(side: int, pixels: int) -> int:
+    return max(1, ceil(side / pixels))
+
+
+def pooled(rows: Ints, columns: Ints, height: int, width: int, step: int) -> Ints:
+    """The number of black cells in each square of `step` by `step` cells."""
+    down, across = ceil(height / step), ceil(width / step)
+    return np.bincount(rows // step * across + columns // step, minlength=down * across).reshape(down, across)
+
+
+def cell_picture(counts: Ints, step: int, colour: str | None = None, **attributes: Any) -> Node:
+    """Pooled cells on a transparent ground, in ink unless a colour is given."""
+    png = _png(_shades(counts, step), colour or INK)
+    address = {
+        "xmlns:xlink": "http://www.w3.org/1999/xlink",
+        "xlink:href": "data:image/png;base64," + base64.b64encode(png).decode(),
+    }
+    height, width = counts.shape
+    return node(
+        "image",
+        class_=None if colour else "rg-picture",
+        width=width * step,
+        height=height * step,
+        preserveAspectRatio="none",
+        **address,
+        **attributes,
+    )
+
+
+def matrix_picture(graph: Graph, pixels: int, **attributes: Any) -> Node:
+    n = graph.vertex_count
+    step = cells_per_pixel(n, pixels)
+    return cell_picture(pooled(*black_cells(graph), n, n, step), step, **attributes)
+
+
+def _shades(counts: Ints, step: int) -> NDArray[np.uint8]:
+    """Logarithmic in the count. The emptier the picture, the darker a lone edge, which a true average would lose."""
+    shades = np.zeros(counts.shape, np.uint8)
+    used = counts > 0
+    if used.any():
+        faintest = max(0.07, 0.6 * (1 - float(used.mean())) ** 6)
+        fullest = max(float(np.quantile(counts[used], 0.995)), 2)
+        strength = np.minimum(np.log(counts[used]) / np.log(fullest), 1) ** 1.5 if step > 1 else 1
+        shades[used] = np.round((_SHADES - 1) * (faintest + (1 - faintest) * strength))
+    return shades
+
+
+def _png(shades: NDArray[np.uint8], colour: str) -> bytes:
+    """An indexed PNG with four bits a pixel, whose palette is one colour at rising opacity."""
+    height, width = shades.shape
+    even = np.pad(shades, ((0, 0), (0, width % 2)))
+    # Each line starts with its filter type, 0 for none.
+    lines = np.pad(even[:, 0::2] << 4 | even[:, 1::2], ((0, 0), (1, 0)))
+    chunks = (
+        b"IHDR" + struct.pack(">IIBBBBB", width, height, 4, 3, 0, 0, 0),
+        b"PLTE" + bytes.fromhex(colour[1:]) * _SHADES,
+        b"tRNS" + bytes(255 * shade // (_SHADES - 1) for shade in range(_SHADES)),
+        b"IDAT" + zlib.compress(lines.tobytes()),
+        b"IEND",
+    )
+    framed = (struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)

@@ -1,0 +1,98 @@
+"""The drawn legend: how to read blocks, glyphs and links."""
+
+from collections.abc import Sequence
+from functools import cache
+from math import pi
+
+import numpy as np
+
+from reportgen.figures.axes import cell_borders
+from reportgen.figures.blocks import frame
+from reportgen.figures.cells import cell_path
+from reportgen.figures.colours import PALETTE
+from reportgen.figures.marks import motif_marks
+from reportgen.figures.matrix import TINT
+from reportgen.figures.svg import WIDTH, Node, document, drawing, label, node
+from reportgen.figures.text import wrap
+from reportgen.motifs import Link, Shape
+from reportgen.motifs.glyphs import radius_of
+from reportgen.patterns.pattern import Kind, Pattern
+
+_WIDE, _HIGH, _CELL = 120, 56, 9
+Item = tuple[list[Node | None], str, str]
+
+
+@cache
+def legend_items() -> tuple[tuple[str, str, str], ...]:
+    """For each entry a small drawing, a heading and a sentence."""
+    return tuple(
+        (drawing("legend-item", heading, _WIDE, _HIGH, *marks), heading, sentence)
+        for marks, heading, sentence in _items()
+    )
+
+
+@cache
+def legend() -> str:
+    """All entries in one figure."""
+    rows = []
+    for row, (marks, heading, sentence) in enumerate(_items()):
+        lines = wrap(sentence.split(), 12, WIDTH - _WIDE - 14)
+        texts = (label(line, _WIDE + 10, 33 + 14 * k) for k, line in enumerate(lines))
+        title = label(heading, _WIDE + 10, 18, font_weight="bold")
+        rows.append(node("g", *marks, title, *texts, transform=f"translate(0 {row * _HIGH})"))
+    return document("legend", "How to read the figures", WIDTH, _HIGH * len(rows), *rows, font_size=12)
+
+
+def _items() -> list[Item]:
+    blue, orange, green, pink = PALETTE[:4]
+    return [
+        (
+            _example("clique", (".####", "#.##.", "##.##", "###.#", "#.##."), blue),
+            "Clique",
+            "A group whose members are tied to each other: a square on the diagonal, drawn as a ring.",
+        ),
+        (
+            _example("biclique", ("####", "##.#", "####"), orange),
+            "Biclique",
+            "Two sets with ties between them: a block off the diagonal, drawn as a diamond with a set on either side.",
+        ),
+        (_example("star", ("#####",), green), "Star", "One vertex tied to several others: a biclique of one row."),
+        (
+            _example("clique", (".##..", "#.#..", "##.#.", "..#.#", "...#."), pink),
+            "Colour and hole",
+            "The coloured area counts the edges, and the hole those that are missing. A large hole is a loose group.",
+        ),
+        (_link(), "Link", "A grey band joins two patterns that share members. The thick outline marks who they are."),
+        (
+            _example("biclique", ("##", "##"), PALETTE[4], bits_saved=0),
+            "Weak pattern",
+            "A dashed outline: the pattern is too small or too loose to make the graph simpler to describe.",
+        ),
+    ]
+
+
+def _example(kind: Kind, picture: Sequence[str], colour: str, bits_saved: float = 1) -> list[Node | None]:
+    """A block and its glyph, at the same scale."""
+    black = np.array([[cell == "#" for cell in row] for row in picture])
+    (height, width), edges = black.shape, int(black.sum())
+    rows, columns = (0, height - 1), (0, width - 1)
+    cells, edges = (height * (height - 1) // 2, edges // 2) if kind == "clique" else (black.size, edges)
+    # As a clique, the block is outlined once, without a mirror image.
+    outlined = Pattern("clique", rows, columns, cells, edges, 0, bits_saved)
+    block = node(
+        "g",
+        cell_path(*np.nonzero(black), colour=colour),
+        cell_borders(height, width, _CELL),
+        frame(outlined, colour, _CELL, TINT),
+        transform=f"translate({27 - _CELL * width / 2} {(_HIGH - _CELL * height) / 2})scale({_CELL})",
+    )
+    pattern = Pattern(kind, rows, columns, cells, edges, 0, bits_saved)
+    shape = Shape(pattern, complex(94, _HIGH / 2), _CELL * radius_of(pattern), 0)
+    arrow = node("path", d=f"M56 {_HIGH / 2}h11m-4-3 4 3-4 3", fill="none", stroke="currentColor", opacity=0.6)
+    return [block, arrow, *motif_marks([shape], [], (colour,), hooked=False)]
+
+
+def _link() -> list[Node | None]:
+    ring = Shape(Pattern("clique", (0, 5), (0, 5), 15, 14, 0, 1), complex(27, _HIGH / 2), 19.7, -2 * pi * 5 / 6)
+    diamond = Shape(Pattern("biclique", (4, 6), (7, 9), 9, 8, 0, 1), complex(94, _HIGH / 2), 19.1, 1.25 * pi)
+    return motif_marks([ring, diamond], [Link(0, 1, "rows", (4, 5))], PALETTE[:2], hooked=False)

@@ -1,0 +1,174 @@
+"""Members' names around a glyph, each at its vertex's slot."""
+
+from cmath import phase, rect
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass
+from math import degrees, radians, tau
+
+import numpy as np
+
+from reportgen.figures.room import Box, Room, boxes, overlaps
+from reportgen.figures.svg import BASELINE, Node, label, node, number, pair, shown_from
+from reportgen.figures.text import shorten, text_width
+from reportgen.motifs import Shape, Side
+from reportgen.motifs.layout import Points
+
+# In em: a name's greatest length, the height of its line, and its distance from the glyph.
+LONGEST = 10.0
+LINE = 1.08
+GAP = 0.5
+# To make room, a ring's names may stand this many em further out, and a diamond's spread to this many times its side.
+_LIFT = 1.3
+_FAN = 3.0
+_MOST_UPRIGHT = 24
+
+
+@dataclass(frozen=True)
+class Name:
+    """A line runs from the `slot` on the boundary to the `foot` of the name."""
+
+    position: int
+    text: str
+    slot: complex
+    foot: complex
+    box: Box
+
+
+@dataclass(frozen=True)
+class Names:
+    """Some of one pattern's names, legible from `zoom` on."""
+
+    index: int
+    size: float
+    zoom: int
+    names: list[Name]
+
+
+@dataclass(frozen=True)
+class _Slot:
+    position: int
+    text: str
+    point: complex
+    outward: complex
+
+
+def written(name: str) -> str:
+    return shorten(name, 1, LONGEST)
+
+
+def place_names(
+    shape: Shape, labels: Sequence[str], skipped: Container[int], size: float, room: Room
+) -> list[Name] | None:
+    """Write all of a glyph's names but the skipped positions, and take the room for them; or write none."""
+    before = room.taken
+    names: list[Name] = []
+    for side in shape.sides:
+        fitting = _fit_side(shape, side, labels, skipped, size, room)
+        if fitting is None:
+            room.taken = before
+            return None
+        names += fitting
+    return names
+
+
+def _fit_side(
+    shape: Shape, side: Side, labels: Sequence[str], skipped: Container[int], size: float, room: Room
+) -> list[Name] | None:
+    first, last = shape.span(side)
+    count = last - first + 1
+    pitch = shape.radius * (tau if shape.is_ring else 2**0.5) / count
+    if pitch * (1 + _LIFT * size / shape.radius if shape.is_ring else _FAN) < LINE * size:
+        return None if any(position not in skipped for position in range(first, last + 1)) else []
+    shares = {position: (position - first + 0.5) / count for position in range(first, last + 1)}
+    slots = [
+        _Slot(position, written(labels[position]), shape.point(side, share), rect(1, shape.normal(side, share)))
+        for position, share in shares.items()
+        if position not in skipped
+    ]
+    if not slots:
+        return []
+    for names, rows in _arrangements(shape, slots, pitch, size):
+        if room.free(rows).all():
+            room.take(rows)
+            return names
+    return None
+
+
+def _arrangements(shape: Shape, slots: list[_Slot], pitch: float, size: float) -> Iterator[tuple[list[Name], Points]]:
+    """Ways to write the names clear of each other, the easiest to read first."""
+    if len(slots) <= _MOST_UPRIGHT and (pitch >= LINE * size or len(slots) == 1):
+        names = [_upright(slot, slot.point + GAP * size * slot.outward, size) for slot in slots]
+        rows = boxes(name.box for name in names)
+        if np.count_nonzero(overlaps(rows, rows)) == len(rows):
+            yield names, rows
+    feet = _ring_feet(shape, slots, pitch, size) if shape.is_ring else _diamond_feet(slots, pitch, size)
+    if max(len(slot.text) for slot in slots) <= 2 and len(slots) <= _MOST_UPRIGHT and not shape.is_ring:
+        wide = _diamond_feet(slots, pitch, 1.5 * size)
+        names = [_upright(slot, foot, size) for slot, foot in zip(slots, wide, strict=True)]
+        rows = boxes(name.box for name in names)
+        if np.count_nonzero(overlaps(rows, rows)) == len(rows):
+            yield names, rows
+    names = [_outward(slot, foot, size) for slot, foot in zip(slots, feet, strict=True)]
+    yield names, boxes(name.box for name in names)
+
+
+def _ring_feet(shape: Shape, slots: list[_Slot], pitch: float, size: float) -> list[complex]:
+    lift = max(GAP * size, shape.radius * (LINE * size / pitch - 1))
+    return [slot.point + lift * slot.outward for slot in slots]
+
+
+def _diamond_feet(slots: list[_Slot], pitch: float, size: float) -> list[complex]:
+    middle, stretch = (slots[0].point + slots[-1].point) / 2, max(1, LINE * size / pitch)
+    lift = GAP * size + 0.4 * (stretch - 1) * abs(slots[0].point - middle)
+    return [middle + stretch * (slot.point - middle) + lift * slot.outward for slot in slots]
+
+
+def _half(text: str, size: float) -> complex:
+    return complex(text_width(text, size), size) / 2
+
+
+def _upright(slot: _Slot, foot: complex, size: float) -> Name:
+    half, outward = _half(slot.text, size), slot.outward
+    # A long name starts at its foot, unless it stands straight above or below the glyph.
+    eagerness = 1.3 if half.real < size else 6
+    across, down = max(-1, min(eagerness * outward.real, 1)), max(-1, min(1.3 * outward.imag, 1))
+    centre = foot + complex(across * half.real, down * half.imag)
+    return Name(slot.position, slot.text, slot.point, foot, Box(centre, half))
+
+
+def _outward(slot: _Slot, foot: complex, size: float) -> Name:
+    half = _half(slot.text, size)
+    return Name(slot.position, slot.text, slot.point, foot, Box(foot + half.real * slot.outward, half, slot.outward))
+
+
+def draw_names(group: Names) -> Node:
+    digits = 1 if group.zoom <= 2 else 2
+    ends = ((name.slot, name.foot + 0.15 * group.size * rect(1, phase(name.slot - name.foot))) for name in group.names)
+    lines = "".join(f"M{pair(slot, digits)} {pair(foot, digits)}" for slot, foot in ends)
+    return node(
+        "g",
+        node("path", d=lines, stroke="currentColor", stroke_width=group.size / 18, opacity=0.6),
+        *(_draw_name(name, group.size, digits) for name in group.names),
+        class_="rg-names",
+        data_pattern=group.index + 1,
+        font_size=group.size,
+        **shown_from(group.zoom),
+    )
+
+
+def _draw_name(name: Name, size: float, digits: int) -> Node:
+    """Anchored at the end next to the glyph, since widths are only estimates. Never upside down."""
+    centre, half, axis = name.box
+    along = axis if axis.real >= 0 else -axis
+    away = ((centre - name.foot) / along).real
+    end = 0 if abs(away) < 0.95 * half.real else 1 if away > 0 else -1
+    angle = round(degrees(phase(along)), 1)
+    at = (centre - end * half.real * along) / rect(1, radians(angle)) + 1j * BASELINE * size
+    return label(
+        name.text,
+        round(at.real, digits),
+        round(at.imag, digits),
+        transform=f"rotate({number(angle)})" if angle else None,
+        text_anchor=("end", "middle", None)[end + 1],
+        data_position=name.position,
+    )

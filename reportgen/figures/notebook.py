@@ -1,0 +1,32 @@
+"""An analysis as a notebook shows it."""
+
+from html import escape
+
+from reportgen.analysis import Analysis
+from reportgen.figures.colours import assign_colours
+from reportgen.figures.matrix import ordered_matrix
+from reportgen.figures.precision import precision_bar
+from reportgen.figures.rings import ring_motifs
+from reportgen.figures.text import clean, counted
+
+
+def notebook_html(analysis: Analysis) -> str:
+    """A line of summary, and the figures side by side where there is room."""
+    colours = assign_colours(analysis)
+    matrix, motifs = ordered_matrix(analysis, colours), ring_motifs(analysis, colours)
+    bar = precision_bar(analysis.decomposition.precision)
+    return (
+        f"<div><p><strong>{escape(clean(analysis.graph.name))}</strong>: {_summary(analysis)}</p>"
+        '<div style="display:flex;flex-wrap:wrap;gap:16px;align-items:flex-start">'
+        f'{matrix}<div style="display:grid">{motifs}{bar}</div></div></div>'
+    )
+
+
+def _summary(analysis: Analysis) -> str:
+    covered, edges = analysis.decomposition.precision.black_inside, counted(analysis.graph.edge_count, "edge")
+    if not analysis.patterns:
+        return f"no pattern among {edges}."
+    summary = f"{counted(len(analysis.patterns), 'pattern')} with {covered:,} of the {edges}."
+    if analysis.chance and analysis.chance.rewirable and not analysis.chance.beyond_chance:
+        return f"{summary} Random graphs with the same degrees show as much, so this may be chance."
+    return summary

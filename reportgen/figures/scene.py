@@ -1,0 +1,218 @@
+"""A layout brought to the size of a figure, with its numbers and names in place.
+
+All glyphs of a figure share one scale, so areas stay true. Their distances may be stretched by a further factor,
+the spread, to make room for links and names.
+"""
+
+from cmath import phase, rect
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from math import pi, sqrt, tau
+
+import numpy as np
+
+from reportgen.figures import names as naming
+from reportgen.figures.badges import ZOOMS, Badge, half_size, place_badges
+from reportgen.figures.lists import MemberList, place_lists
+from reportgen.figures.names import Names, place_names
+from reportgen.figures.room import Box, Room, boxes
+from reportgen.figures.svg import WIDTH
+from reportgen.figures.text import text_width
+from reportgen.motifs import Layout, Link, Shape
+from reportgen.motifs.forces import Floats
+from reportgen.patterns.pattern import Pattern
+
+_MARGIN = 6.0
+_TALLEST = 760
+_LARGEST_RADIUS = 110
+_LARGEST_CELL = 26
+# The spreads and sizes of text with which to try to write every name around its glyph.
+_ATTEMPTS = ((1.15, 10.0), (1.45, 9.0), (1.9, 9.0), (2.5, 8.5))
+_PLAIN_SPREAD = 1.2
+_NAME_SIZE = 9.0
+_MOST_NAMES_ATTEMPTED = 130
+_MOST_GLYPHS_NAMED = 40
+_MOST_NAMES = 3000
+
+
+@dataclass(frozen=True)
+class Inscription:
+    """A number written on its glyph: in the hole, or else on the colour."""
+
+    badge: Badge
+    in_hole: bool
+    size: int
+
+
+@dataclass
+class Scene:
+    shapes: list[Shape]
+    links: Sequence[Link]
+    room: Room
+    inscriptions: list[Inscription] = field(default_factory=list)
+    badges: list[Badge] = field(default_factory=list)
+    names: list[Names] = field(default_factory=list)
+    lists: list[MemberList] = field(default_factory=list)
+
+    def named(self) -> set[int]:
+        return {group.index for group in self.names}
+
+
+def shapes_of(patterns: Sequence[Pattern], layout: Layout) -> list[Shape]:
+    return [Shape.of(pattern, glyph) for pattern, glyph in zip(patterns, layout.glyphs, strict=True) if glyph]
+
+
+def fitted(shapes: Sequence[Shape], side: float, spread: float, rims: Floats) -> list[Shape]:
+    """The shapes as large as they can be in the middle of a square, each with a rim of its own kept free."""
+    centres, radii = spread * np.array([shape.centre for shape in shapes]), np.array([shape.radius for shape in shapes])
+    between = centres[:, None] - centres
+    spans = np.maximum(np.abs(between.real), np.abs(between.imag)) + radii[:, None] + radii
+    largest = min(_LARGEST_RADIUS / radii.max(), _LARGEST_CELL)
+    scale = float(min(((side - rims[:, None] - rims) / spans).min(), largest))
+    centres, reaches = scale * centres, scale * radii + rims
+    middle = complex(*((at - reaches).min() + (at + reaches).max() for at in (centres.real, centres.imag))) / 2
+    return [
+        Shape(shape.pattern, centre - middle + side / 2 * (1 + 1j), scale * shape.radius, shape.rotation)
+        for shape, centre in zip(shapes, centres.tolist(), strict=True)
+    ]
+
+
+def compose(shapes: Sequence[Shape], links: Sequence[Link], labels: Sequence[str]) -> Scene:
+    scene = _with_names_around(shapes, links, labels)
+    if len(shapes) <= _MOST_GLYPHS_NAMED:
+        _add_lists(scene, labels)
+    _add_names_for_zoom(scene, labels)
+    return scene
+
+
+def _with_names_around(shapes: Sequence[Shape], links: Sequence[Link], labels: Sequence[str]) -> Scene:
+    """The tightest attempt that names every glyph; else the best one, if it names most members; else a plain one."""
+    counts = [_member_count(shape) for shape in shapes]
+    best: tuple[float, Scene] | None = None
+    if sum(counts) <= _MOST_NAMES_ATTEMPTED:
+        longest = np.array([_longest_name(shape, labels) for shape in shapes])
+        for spread, size in _ATTEMPTS:
+            scene = _numbered(fitted(shapes, WIDTH, spread, size * (longest + 1.5) + _MARGIN), links)
+            _add_names(scene, labels, size)
+            share = sum(counts[index] for index in scene.named()) / sum(counts)
+            if share == 1:
+                return scene
+            if share >= 0.6 and (best is None or share > best[0] + 0.1):
+                best = share, scene
+    if best:
+        return best[1]
+    scene = _numbered(fitted(shapes, WIDTH, _PLAIN_SPREAD, np.full(len(shapes), 3 * _MARGIN)), links)
+    if len(shapes) <= _MOST_GLYPHS_NAMED:
+        _add_names(scene, labels, _NAME_SIZE)
+    return scene
+
+
+def _member_count(shape: Shape) -> int:
+    return sum(last - first + 1 for first, last in map(shape.span, shape.sides))
+
+
+def _longest_name(shape: Shape, labels: Sequence[str]) -> float:
+    members = (label for first, last in map(shape.span, shape.sides) for label in labels[first : last + 1])
+    return max(text_width(naming.written(label), 1) for label in members)
+
+
+def _numbered(shapes: list[Shape], links: Sequence[Link]) -> Scene:
+    room = Room(
+        1 + 1j,
+        (WIDTH - 1) * (1 + 1j),
+        boxes(
+            Box(shape.centre, shape.radius / sqrt(2) * (1 + 1j), rect(1, shape.rotation + pi / 4))
+            for shape in shapes
+            if not shape.is_ring
+        ),
+        np.array([(shape.centre, shape.radius) for shape in shapes if shape.is_ring], complex).reshape(-1, 2),
+    )
+    scene, wishes = Scene(shapes, links, room), []
+    for index, shape in enumerate(shapes):
+        if inscription := _inscription(index, shape):
+            scene.inscriptions.append(inscription)
+        else:
+            wishes.append(_beside(index, shape))
+    scene.badges = place_badges(wishes, room)
+    room.take(boxes(badge.box(badge.zoom) for badge in scene.badges))
+    return scene
+
+
+def _inscription(index: int, shape: Shape) -> Inscription | None:
+    """A number may not hide a hole, so it goes inside the hole, or on the colour beside it."""
+    narrowing = 1 if shape.is_ring else 1 / sqrt(2)
+    inner, outer = narrowing * shape.hole, narrowing * shape.radius
+    for size in (13, 10):
+        needed = size * abs(complex(0.28 * len(str(index + 1)), 0.36)) + 1
+        if inner >= needed or (inner == 0 and outer >= needed):
+            return Inscription(Badge(index, shape.centre, 0), inner > 0, size)
+        if outer - inner >= 2 * needed:
+            sides = (rect(1, shape.rotation + pi / 4 + k * pi / 2) for k in range(4))
+            upward = -1j if shape.is_ring else min(sides, key=lambda direction: direction.imag)
+            return Inscription(Badge(index, shape.centre + (inner + outer) / 2 * upward, 0), False, size)
+    return None
+
+
+def _beside(index: int, shape: Shape) -> list[Badge]:
+    """Places around the glyph: first a diamond's two sides that have no vertices, or the gaps between a ring's."""
+    if shape.is_ring:
+        slots = _member_count(shape)
+        turns = sorted({round(k * slots / 8) / slots % 1 for k in range(8)})
+        spots = [rect(shape.radius, shape.rotation + tau * turn) for turn in turns]
+        spots.sort(key=lambda spot: spot.imag - spot.real)
+    else:
+        spots = [rect(shape.radius / sqrt(2) ** (k % 2), shape.rotation + k * pi / 4) for k in (1, 5, 0, 2, 4, 6, 3, 7)]
+    half, badges = half_size(index), []
+    for spot in spots:
+        outward = rect(1, phase(spot))
+        clearance = abs(outward.real) * (half.real + 0.5) + abs(outward.imag) * (half.imag + 0.5) + 0.3
+        badges.append(Badge(index, shape.centre + spot, clearance * outward))
+    return badges
+
+
+def _add_names(scene: Scene, labels: Sequence[str], size: float) -> None:
+    """Rings first. A diamond need not repeat a name that stands at the other end of its link."""
+    for index in sorted(range(len(scene.shapes)), key=lambda index: not scene.shapes[index].is_ring):
+        named = scene.named()
+        spans = (link.shared for link in scene.links if link.other == index and link.clique in named)
+        told = {position for first, last in spans for position in range(first, last + 1)}
+        names = place_names(scene.shapes[index], labels, told, size, scene.room)
+        if names is not None:
+            scene.names.append(Names(index, size, 1, names))
+
+
+def _add_lists(scene: Scene, labels: Sequence[str]) -> None:
+    unnamed = sorted(set(range(len(scene.shapes))) - scene.named())
+    if not unnamed:
+        return
+    room = Room(scene.room.low, complex(scene.room.high.real, _TALLEST), scene.room.taken, scene.room.discs)
+    room.take(boxes(box for link in scene.links for box in _along(link, scene.shapes)))
+    scene.lists = place_lists(unnamed, scene.shapes, labels, room)
+    scene.room.take(boxes(members.box for members in scene.lists))
+
+
+def _along(link: Link, shapes: Sequence[Shape]) -> list[Box]:
+    """Small boxes that roughly cover a link."""
+    ring, diamond = shapes[link.clique], shapes[link.other]
+    covering = []
+    for near, far in zip(ring.attachment("rows", link.shared), diamond.attachment(link.side, link.shared), strict=True):
+        start, end = ring.point("rows", near), diamond.point(link.side, far)
+        steps = int(abs(end - start) / 12) + 1
+        covering += [Box(start + (end - start) * k / steps, 2 + 2j) for k in range(steps + 1)]
+    return covering
+
+
+def _add_names_for_zoom(scene: Scene, labels: Sequence[str]) -> None:
+    """Write the names that are still missing around each glyph, small enough to fit."""
+    shown = {group.index: {name.position for name in group.names} for group in scene.names}
+    budget = _MOST_NAMES
+    for index, shape in enumerate(scene.shapes):
+        told = shown.get(index, set())
+        if not 0 < _member_count(shape) - len(told) <= budget:
+            continue
+        for zoom in ZOOMS[1:]:
+            size = round(_NAME_SIZE / zoom, 2)
+            if names := place_names(shape, labels, told, size, scene.room):
+                scene.names.append(Names(index, size, zoom, names))
+                budget -= len(names)
+                break

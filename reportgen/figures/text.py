@@ -1,0 +1,93 @@
+"""Users' text in figures: what may be written, and how much room it takes."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+# Characters that XML forbids, and those that would change the direction of the text around a name.
+_FORBIDDEN = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_DIRECTIONAL = re.compile("[\u202a-\u202e\u2066-\u2069]")
+_LEFT_TO_RIGHT_MARK = "\u200e"
+_LONGEST = 200
+
+# Advance widths of Helvetica and Arial in em, rounded up. Kerning and a substitute font are what SLACK is for.
+_WIDTHS = {
+    character: width
+    for width, characters in {
+        0.23: "'ijl",
+        0.28: " !,./:;I[\\]ft|",
+        0.36: '()-`r{}"',
+        0.5: "*^Jcksvxyz",
+        0.56: "#$0123456789?L_abdeghnopqu",
+        0.62: "+<=>~FTZ×",
+        0.67: "&ABEKPSVXY",
+        0.73: "CDHNRUw",
+        0.78: "GOQ",
+        0.89: "Mm%",
+        1.02: "W@…",
+    }.items()
+    for character in characters
+}
+_SLACK = 1.05
+
+
+def clean(text: str) -> str:
+    """One line of text that any XML parser accepts."""
+    return _FORBIDDEN.sub("\ufffd", " ".join(_DIRECTIONAL.sub("", text).split()))
+
+
+@lru_cache(maxsize=4096)
+def _character_width(character: str) -> float:
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0.0
+    if known := _WIDTHS.get(unicodedata.normalize("NFD", character)[0]):
+        return known
+    if unicodedata.east_asian_width(character) in "WF" or unicodedata.category(character) == "So":
+        return 1.25
+    return 1.0 if character.isupper() or ord(character) > 0x5FF else 0.8
+
+
+@lru_cache(maxsize=16384)
+def _ems(text: str) -> float:
+    return _SLACK * sum(map(_character_width, text))
+
+
+def text_width(text: str, size: float) -> float:
+    return size * _ems(text)
+
+
+def shorten(text: str, size: float, room: float) -> str:
+    """Clean the text, and cut out its middle until it fits: names in one graph often differ only at one end."""
+    text = clean(text)
+    kept = min(len(text), _LONGEST)
+    short = text if kept == len(text) else _ends(text, kept)
+    while kept > 0 and (width := text_width(short, size)) > room + 1e-9:
+        kept = min(kept - 1, int(kept * room / width) + 1)
+        short = _ends(text, kept)
+    right_to_left = not short.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in short)
+    # The marks keep the name from swapping places with numbers and commas beside it.
+    return f"{_LEFT_TO_RIGHT_MARK}{short}{_LEFT_TO_RIGHT_MARK}" if right_to_left else short
+
+
+def _ends(text: str, kept: int) -> str:
+    tail = kept // 3
+    return f"{text[: kept - tail].rstrip()}…{text[len(text) - tail :].lstrip()}"
+
+
+def wrap(words: Iterable[str], size: float, room: float) -> list[str]:
+    lines: list[str] = []
+    left = -1.0
+    for word in words:
+        width = text_width(word, size)
+        if width > left:
+            lines.append(word)
+            left = room
+        else:
+            lines[-1] += f" {word}"
+        left -= width + text_width(" ", size)
+    return lines
+
+
+def counted(count: int, one: str, many: str | None = None) -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
