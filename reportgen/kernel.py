@@ -14,6 +14,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
 
 
+def lean_kernel(function: Function) -> Function:
+    """A kernel that allocates nothing. Steps that it calls are compiled once, not once more for it."""
+    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy", _nrt=False)(function))
+
+
 def step(function: Function) -> Function:
     """A part of other kernels that allocates nothing. Called from Python it runs uncompiled.
 

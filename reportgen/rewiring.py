@@ -3,7 +3,7 @@
 import numpy as np
 
 from reportgen.graph import Graph, Ints
-from reportgen.kernel import kernel, step
+from reportgen.kernel import lean_kernel, step
 
 # Each sweep tries one swap per edge. Most fail in a dense graph, so this is twice the customary ten.
 _SWEEPS = 20
@@ -43,7 +43,7 @@ def _complement(graph: Graph) -> Graph:
     return graph.with_edges(np.argwhere(apart))
 
 
-@kernel
+@lean_kernel
 def _swap(starts: Ints, ends: Ints, twins: Ints, picks: Ints) -> None:
     """Turn u–v and x–y into u–y and x–v. An edge is two entries of `ends`, which name each other in `twins`."""
     for k in range(len(picks)):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.graph import Ints
-from reportgen.kernel import kernel, step
+from reportgen.kernel import lean_kernel, step
 from reportgen.patterns.matrix import Matrix
 from reportgen.patterns.window import (
     BOTTOM,
@@ -51,7 +51,7 @@ def new_board(matrix: Matrix) -> Board:
     return Board(matrix.n, np.empty((capacity, BOX_SIZE), np.int64), heads, np.empty(2 * capacity, np.int64), totals)
 
 
-@kernel
+@lean_kernel
 def replace_patterns(board: Board, table: Ints) -> None:
     """Make the board hold these disjoint boxes, which must not be a view of its own."""
     for slot in range(board.totals[COUNT] - 1, -1, -1):
@@ -110,10 +110,8 @@ def first_taken(board: Board, line: int, start: int) -> int:
             span = board.heads[level, bucket]
             while span != _END:
                 slot, axis = span >> 1, 2 * (span & 1)
-                if (
-                    board.table[slot, axis] <= line <= board.table[slot, axis + 1]
-                    and board.table[slot, 3 - axis] >= start
-                ):
+                on_line = board.table[slot, axis] <= line <= board.table[slot, axis + 1]
+                if on_line and board.table[slot, 3 - axis] >= start:
                     found = min(found, max(start, board.table[slot, 2 - axis]))
                 span = board.links[span]
     return found

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.graph import Ints
-from reportgen.kernel import kernel, step
+from reportgen.kernel import lean_kernel, step
 from reportgen.patterns.bits import is_sparser, saving
 from reportgen.patterns.board import FREE_CELLS, FREE_EDGES, first_taken, fits_matrix, has_room, is_free
 from reportgen.patterns.job import Job
@@ -54,7 +54,7 @@ def grow_candidates(job: Job, *, filling: bool) -> Ints:
     return table[np.lexsort((top < bottom, top, left, (top == bottom) | (left == right), -weight))]
 
 
-@kernel
+@lean_kernel
 def _grow_all(job: Job, harvest: Harvest) -> int:
     for line in range(job.matrix.n):
         _grow_bicliques(job, harvest, line)

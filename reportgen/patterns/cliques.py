@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Ints
-from reportgen.kernel import kernel, step
+from reportgen.kernel import lean_kernel, step
 from reportgen.patterns.bits import is_sparser, own_bits
 from reportgen.patterns.board import COUNT, FREE_CELLS, FREE_EDGES, first_taken, put
 from reportgen.patterns.job import Job
@@ -37,7 +37,7 @@ def earliest_starts(job: Job) -> Ints:
     return starts
 
 
-@kernel
+@lean_kernel
 def _bound_starts(supplied: Ints, demand: Floats, longest: int, starts: Ints) -> None:
     for end in range(len(starts)):
         size = min(longest, end + 1)
@@ -51,7 +51,7 @@ def add_cliques(job: Job, starts: Ints, *, by_bits: bool) -> None:
     _add_cliques(job, starts, by_bits, np.zeros(job.matrix.n + 1), np.empty(job.matrix.n, np.int64))
 
 
-@kernel
+@lean_kernel
 def _add_cliques(job: Job, starts: Ints, by_bits: bool, best: Floats, chosen_start: Ints) -> None:
     matrix, board, window = job.matrix, job.board, job.window
     first_free = 0

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Graph, Ints
-from reportgen.kernel import kernel
+from reportgen.kernel import lean_kernel
 from reportgen.patterns.bits import block_bits, own_bits, saving
 from reportgen.patterns.matrix import Matrix
 from reportgen.patterns.pattern import Decomposition, Kind, NoiseModel, Pattern, Precision
@@ -61,7 +61,7 @@ def _kind(top: int, bottom: int, left: int, right: int) -> Kind:
     return "star" if top == bottom or left == right else "biclique"
 
 
-@kernel
+@lean_kernel
 def _measure(n: int, edges: int, table: Ints, cells: Ints, savings: NDArray[np.float64]) -> float:
     """Write each box's cells and saving, and return what they save together."""
     free_cells, free_edges = n * (n - 1) // 2, edges

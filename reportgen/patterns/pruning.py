@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Ints
-from reportgen.kernel import kernel
+from reportgen.kernel import lean_kernel
 from reportgen.patterns.bits import saving
 from reportgen.patterns.board import FREE_CELLS, FREE_EDGES, replace_patterns
 from reportgen.patterns.job import Job, passes_filters
@@ -25,7 +25,7 @@ def prune(job: Job, keep: int) -> bool:
     return remaining < len(table)
 
 
-@kernel
+@lean_kernel
 def _mark(job: Job, table: Ints, keep: int, kept: NDArray[np.bool_]) -> int:
     free_cells, free_edges = job.board.totals[FREE_CELLS], job.board.totals[FREE_EDGES]
     remaining, before = len(table), -1

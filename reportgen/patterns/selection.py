@@ -1,7 +1,7 @@
 """The published selection: the heaviest set of cliques, then bicliques and stars greedily."""
 
 from reportgen.graph import Ints
-from reportgen.kernel import kernel
+from reportgen.kernel import lean_kernel
 from reportgen.patterns.board import COUNT, is_free, put
 from reportgen.patterns.candidates import grow_candidates
 from reportgen.patterns.cliques import add_cliques, earliest_starts
@@ -13,7 +13,7 @@ def select_as_published(job: Job) -> None:
     take_greedily(job, grow_candidates(job, filling=False))
 
 
-@kernel
+@lean_kernel
 def take_greedily(job: Job, candidates: Ints) -> int:
     """Take each candidate that passes the filters and overlaps nothing; return how many did."""
     before = job.board.totals[COUNT]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from reportgen.graph import Ints
-from reportgen.kernel import kernel, step
+from reportgen.kernel import lean_kernel, step
 from reportgen.patterns.bits import NEGLIGIBLE, block_bits, is_sparser, own_bits, saving
 from reportgen.patterns.board import COUNT, FREE_CELLS, FREE_EDGES, replace_patterns
 from reportgen.patterns.job import Job, passes_filters
@@ -17,7 +17,7 @@ def split_cliques(job: Job) -> None:
     replace_patterns(job.board, table[: _split_all(job, table)])
 
 
-@kernel
+@lean_kernel
 def _split_all(job: Job, table: Ints) -> int:
     count = 0
     for slot in range(job.board.totals[COUNT]):

@@ -1,7 +1,7 @@
 """Moving a pattern's borders to where they cost the fewest bits."""
 
 from reportgen.graph import Ints
-from reportgen.kernel import kernel, step
+from reportgen.kernel import lean_kernel, step
 from reportgen.patterns.bits import NEGLIGIBLE, bits_with, is_sparser, saving
 from reportgen.patterns.board import COUNT, FREE_CELLS, FREE_EDGES, has_room, is_free, lift, put
 from reportgen.patterns.job import Job, passes_filters
@@ -23,7 +23,7 @@ from reportgen.patterns.window import (
 PATIENCE = 5
 
 
-@kernel
+@lean_kernel
 def settle(job: Job, candidates: Ints) -> int:
     """Take each free candidate that saves bits once tightened, then tighten every pattern. Return how many changed.
 
