@@ -1,0 +1,23 @@
+"""Analyses and figures to pages and data files, in three steps: plan, render each graph, assemble."""
+
+from reportgen.site.assembly import assemble
+from reportgen.site.content import Chapter, Failure, Note, Report
+from reportgen.site.graph_page import Job, Rendered, render_job
+from reportgen.site.notes import heading_of
+from reportgen.site.plan import SitePlan, plan_site
+from reportgen.site.theme import check_theme
+
+__all__ = [
+    "Chapter",
+    "Failure",
+    "Job",
+    "Note",
+    "Rendered",
+    "Report",
+    "SitePlan",
+    "assemble",
+    "check_theme",
+    "heading_of",
+    "plan_site",
+    "render_job",
+]

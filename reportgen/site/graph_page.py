@@ -1,0 +1,168 @@
+"""One graph's page and files. This is the part of a site that workers render and the cache keeps."""
+
+import io
+import zipfile
+from dataclasses import dataclass, field
+from typing import Any
+
+from markupsafe import Markup
+
+from reportgen import figures
+from reportgen.analysis import Analysis
+from reportgen.graph import Ints
+from reportgen.patterns import edge_patterns
+from reportgen.site import wording
+from reportgen.site.addresses import Link, Place, data_url, utf8
+from reportgen.site.frame import Frame
+from reportgen.site.graphml import graphml
+from reportgen.site.listing import Names, Row, pattern_rows, unexplained
+from reportgen.site.payload import payload
+from reportgen.site.results import result_json
+from reportgen.site.tables import csv_files
+
+GRID_COLUMNS = 6
+PATTERNS_IN_BRIEF = 8
+
+
+@dataclass(frozen=True)
+class Neighbours:
+    """A step's surroundings in its series."""
+
+    series: Link
+    steps: int
+    previous: Link | None
+    next: Link | None
+    changes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Job:
+    """All that one graph's page depends on. `key` stands for the analysis in the fingerprint."""
+
+    fingerprint: str = field(repr=False)
+    analysis: Analysis = field(repr=False)
+    key: str
+    name: str
+    source: str
+    frame: Frame
+    place: Place
+    command: str
+    note: Markup | None
+    colours: tuple[str, ...] | None = None
+    neighbours: Neighbours | None = None
+
+    @property
+    def step(self) -> int:
+        return self.analysis.graph.step.number if self.analysis.graph.step else 0
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """The graph's `files`, or its `page` of the single file, and the parts that the index and series pages reuse."""
+
+    files: dict[str, bytes]
+    page: Markup
+    thumbnails: Markup
+    patterns: tuple[tuple[str, bool, str], ...]
+
+
+def render_job(job: Job) -> Rendered:
+    analysis = job.analysis
+    colours = figures.assign_colours(analysis) if job.colours is None else job.colours
+    names, owners = Names(analysis.ordered), edge_patterns(analysis.ordered, analysis.patterns)
+    rows, texts = pattern_rows(analysis, colours, names), _downloads(analysis, colours, owners)
+    downloads = {name: utf8(text) for name, text in texts.items()}
+    page = job.frame.page(
+        "graph.html",
+        job.place,
+        job=job,
+        analysis=analysis,
+        rows=rows,
+        unexplained=unexplained(analysis.ordered, owners, names),
+        data=payload(analysis, names),
+        downloads=list(downloads),
+        archive=data_url("application/zip", _archive(downloads)) if job.frame.single_file else None,
+        grid=_grid(analysis, colours, job.place),
+        figure=_figures(analysis, texts),
+        words=_words(analysis),
+        ink_on=figures.ink_on,
+    )
+    thumbnails = Markup(figures.matrix_thumbnail(analysis, colours) + figures.motif_thumbnail(analysis, colours))
+    if job.frame.single_file:
+        return Rendered({}, page, thumbnails, _in_brief(rows))
+    files = {"index.html": job.frame.document(job.place, job.name, [page])} | downloads
+    return Rendered(
+        {job.place.folder + name: content for name, content in files.items()}, Markup(), thumbnails, _in_brief(rows)
+    )
+
+
+def _downloads(analysis: Analysis, colours: tuple[str, ...], owners: Ints) -> dict[str, str]:
+    return {
+        "matrix.svg": figures.ordered_matrix(analysis, colours),
+        "motifs.svg": figures.ring_motifs(analysis, colours),
+        "motifs-packed.svg": figures.packed_motifs(analysis, colours),
+        "precision.svg": figures.precision_bar(analysis.decomposition.precision),
+        **csv_files(analysis, owners),
+        "graph.graphml": graphml(analysis, owners),
+        "result.json": result_json(analysis, colours),
+    }
+
+
+def _figures(analysis: Analysis, downloads: dict[str, str]) -> dict[str, Any]:
+    chance = analysis.chance
+    return {
+        "input": Markup(figures.input_matrix(analysis)),
+        "matrix": Markup(downloads["matrix.svg"]),
+        "motifs": Markup(downloads["motifs.svg"]),
+        "precision": Markup(downloads["precision.svg"]),
+        "precision_without_white": Markup(figures.precision_bar(analysis.decomposition.precision, white=False)),
+        "chance": Markup(figures.null_plot(chance)) if chance and chance.p is not None and chance.rewirable else None,
+        "legend": [(Markup(svg), heading, sentence) for svg, heading, sentence in figures.legend_items()],
+        "omissions": figures.omissions(analysis),
+    }
+
+
+def _words(analysis: Analysis) -> dict[str, Any]:
+    return {
+        "headline": wording.headline(analysis),
+        "verdict": wording.verdict(analysis),
+        "setting": wording.setting_and_why(analysis),
+        "meaning": wording.setting_meaning(analysis.decomposition.model),
+        "order": wording.order_in_words(analysis),
+        "period": wording.period(analysis.graph.step),
+    }
+
+
+def _grid(analysis: Analysis, colours: tuple[str, ...], place: Place) -> dict[str, Any] | None:
+    choice = analysis.choice
+    if choice is None or not analysis.graph.edge_count:
+        return None
+    drawn = figures.setting_grid(analysis, colours, f"{place.anchor}_")
+    cells = [
+        {
+            "run": run,
+            "svg": Markup(svg),
+            "flags": wording.flags(run),
+            "chosen": run.model == analysis.decomposition.model,
+        }
+        for run, svg in zip(choice.grid, drawn.cells, strict=True)
+    ]
+    # A chosen setting that lies between the grid's lines goes last, so that the columns stay those of τ.
+    if choice.complete and len(cells) % GRID_COLUMNS:
+        cells.sort(key=lambda cell: bool(cell["chosen"]))
+    return {"sheet": Markup(drawn.sheet), "cells": cells, "complete": choice.complete}
+
+
+def _in_brief(rows: list[Row]) -> tuple[tuple[str, bool, str], ...]:
+    return tuple((row.colour, row.pattern.weak, row.words) for row in rows[:PATTERNS_IN_BRIEF])
+
+
+def _archive(files: dict[str, bytes]) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in files.items():
+            entry = zipfile.ZipInfo(name)
+            # ZipInfo's defaults already leave out the time; these keep out the operating system too.
+            entry.create_system, entry.external_attr = 3, 0o100644 << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()

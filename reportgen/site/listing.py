@@ -1,0 +1,154 @@
+"""The pattern table and the lists of pairs, cut to what a page can carry."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from markupsafe import Markup
+
+from reportgen import figures
+from reportgen.analysis import Analysis
+from reportgen.graph import Graph, Ints
+from reportgen.patterns import Pattern
+from reportgen.site import wording
+from reportgen.site.tables import sides
+
+MOST_ROWS = 200
+LONGEST_NAME = 120
+# Room on the page, in characters.
+ROOM_FOR_ROWS = 1_300_000
+ROOM_FOR_A_SIDE = 1_500
+ROOM_FOR_MISSING = 20_000
+ROOM_FOR_MISSING_BESIDE_A_PICTURE = 1_000
+ROOM_FOR_UNEXPLAINED = 60_000
+
+_UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+Partners = tuple[int, Sequence[int]]
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Pairs of vertices as lines of one name and its partners; `shown` of `total` fitted."""
+
+    lines: list[tuple[str, str]]
+    shown: int
+    total: int
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    pattern: Pattern
+    kind: str
+    colour: str
+    words: str
+    sides: list[str]
+    missing: Pairs
+    make_up: tuple[Markup, str] | None
+    detail: Markup | None
+
+    @property
+    def size(self) -> int:
+        parts = [*self.sides, *(self.make_up or ()), self.detail or ""]
+        return sum(map(len, parts)) + sum(len(name) + len(others) + 20 for name, others in self.missing.lines)
+
+
+class Names:
+    """What the page calls each vertex: its label, with its id where labels are equal."""
+
+    def __init__(self, graph: Graph) -> None:
+        uses = Counter(graph.labels)
+        self.all = [
+            _showable(label if uses[label] == 1 and label.strip() else f"{label} ({own_id})".strip())
+            for own_id, label in zip(graph.ids, graph.labels, strict=True)
+        ]
+        self.separator = "; " if any("," in name for name in self.all) else ", "
+
+    def fitting(self, positions: Iterable[int], room: int) -> list[str]:
+        names = []
+        for position in positions:
+            if room <= 0:
+                break
+            names.append(self.all[position])
+            room -= len(names[-1]) + len(self.separator)
+        return names
+
+    def of_side(self, positions: range) -> str:
+        names = self.fitting(positions, ROOM_FOR_A_SIDE)
+        more = len(positions) - len(names)
+        return self.separator.join(names) + (f" and {more:,} more, in patterns.csv" if more else "")
+
+    def of_pairs(self, partners: Iterable[Partners], total: int, room: int) -> Pairs:
+        lines, shown = [], 0
+        for vertex, others in partners:
+            if room <= 0:
+                break
+            if names := self.fitting(others, room):
+                lines.append((self.all[vertex], self.separator.join(names)))
+                shown += len(names)
+                room -= sum(map(len, lines[-1])) + 20
+        return Pairs(lines, shown, total)
+
+
+def pattern_rows(analysis: Analysis, colours: tuple[str, ...], names: Names) -> list[Row]:
+    """The heaviest patterns, as many as there is room for."""
+    graph, pictured, make_up = analysis.ordered, figures.is_pictured(analysis), figures.make_up(analysis)
+    rows, room = [], ROOM_FOR_ROWS
+    for index, pattern in enumerate(analysis.patterns[:MOST_ROWS]):
+        for_missing = ROOM_FOR_MISSING_BESIDE_A_PICTURE if pictured else ROOM_FOR_MISSING
+        row = Row(
+            number=index + 1,
+            pattern=pattern,
+            kind="loose " * wording.is_loose(pattern) + pattern.kind,
+            colour=colours[index],
+            words=_in_words(graph, pattern, names),
+            sides=[names.of_side(side) for side in _smaller_side_first(pattern)],
+            missing=names.of_pairs(_missing(graph, pattern), pattern.cells - pattern.edges, for_missing),
+            make_up=(Markup(make_up.bar(index)), _shares(make_up.counts(index))) if make_up else None,
+            detail=Markup(figures.pattern_detail(analysis, colours, index)) if pictured else None,
+        )
+        rows.append(row)
+        if (room := room - row.size) <= 0:
+            break
+    return rows
+
+
+def unexplained(graph: Graph, edge_patterns: Ints, names: Names) -> Pairs:
+    first, second = graph.edges()[edge_patterns < 0].T
+    vertices, starts, counts = np.unique(first, return_index=True, return_counts=True)
+    partners = ((v, second[at : at + count].tolist()) for v, at, count in zip(vertices, starts, counts, strict=True))
+    return names.of_pairs(partners, len(first), ROOM_FOR_UNEXPLAINED)
+
+
+def _showable(name: str) -> str:
+    name = _UNSHOWABLE.sub(" ", name)
+    return name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 1]}…"
+
+
+def _smaller_side_first(pattern: Pattern) -> list[range]:
+    return sorted(sides(pattern).values(), key=len)
+
+
+def _in_words(graph: Graph, pattern: Pattern, names: Names) -> str:
+    if pattern.kind == "clique":
+        return wording.group_in_words(pattern, pattern.rows[1] - pattern.rows[0] + 1)
+    few, many = _smaller_side_first(pattern)
+    bounds = (graph.neighbours(vertex).searchsorted((many.start, many.stop)) for vertex in few)
+    fewest_ties = min(int(stop - start) for start, stop in bounds)
+    return wording.two_sides_in_words(pattern, names.all[few.start : few.stop], len(many), fewest_ties)
+
+
+def _missing(graph: Graph, pattern: Pattern) -> Iterator[Partners]:
+    both = _smaller_side_first(pattern)
+    for vertex in both[0]:
+        tied = set(graph.neighbours(vertex).tolist())
+        others = range(vertex + 1, both[0].stop) if pattern.kind == "clique" else both[1]
+        yield vertex, [other for other in others if other not in tied]
+
+
+def _shares(counts: Sequence[tuple[str, int]]) -> str:
+    shares = [f"{_showable(category)}: {count:,}" for category, count in counts[:4]]
+    rest = sum(count for _, count in counts[4:])
+    return ", ".join(shares) + (f", and {rest:,} more" if rest else "")

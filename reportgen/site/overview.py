@@ -1,0 +1,125 @@
+"""The pages that gather several graphs: the index, and one for each series."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+from statistics import fmean
+
+from markupsafe import Markup
+
+from reportgen import figures
+from reportgen.analysis import Analysis
+from reportgen.figures.series import series_chart, series_timeline
+from reportgen.patterns import Precision
+from reportgen.site import wording
+from reportgen.site.addresses import INDEX, data_url
+from reportgen.site.graph_page import Rendered
+from reportgen.site.plan import Entry, SitePlan
+
+# Room on the page, in characters.
+ROOM_FOR_THUMBNAILS = 2_000_000
+ROOM_FOR_FULL_FIGURES = 2_500_000
+
+
+@dataclass(frozen=True)
+class KeyFigures:
+    """Of one graph, or the means over a series. `verdicts` counts the graphs by what the chance check says."""
+
+    vertices: float
+    edges: float
+    patterns: float
+    morans_i: float | None
+    precision: Precision
+    verdicts: Counter[tuple[str, str]]
+
+    @classmethod
+    def of(cls, analyses: Sequence[Analysis]) -> "KeyFigures":
+        morans_i = [a.ordering.ordered_i for a in analyses if a.ordering.ordered_i is not None]
+        verdicts = filter(None, map(wording.verdict, analyses))
+        return cls(
+            vertices=fmean(a.graph.vertex_count for a in analyses),
+            edges=fmean(a.graph.edge_count for a in analyses),
+            patterns=fmean(len(a.patterns) for a in analyses),
+            morans_i=fmean(morans_i) if morans_i else None,
+            precision=Precision(*map(sum, zip(*(astuple(a.decomposition.precision) for a in analyses), strict=True))),
+            verdicts=Counter((verdict.status, verdict.short) for verdict in verdicts),
+        )
+
+    @property
+    def coverage(self) -> tuple[float, str] | None:
+        covered, edges = self.precision.black_inside, self.precision.black_inside + self.precision.black_outside
+        return (covered / edges, wording.percent(covered, edges)) if edges else None
+
+    @property
+    def bar(self) -> Markup:
+        return Markup(figures.precision_strip(self.precision))
+
+
+def index_page(plan: SitePlan, parts: Sequence[Sequence[Rendered]], report_json: bytes) -> Markup:
+    rows, room = [], ROOM_FOR_THUMBNAILS
+    for entry, rendered in zip(plan.entries, parts, strict=True):
+        analyses = entry.chapter.analyses
+        pictured = next((k for k, analysis in enumerate(analyses) if analysis.patterns), 0)
+        room -= len(rendered[pictured].thumbnails)
+        rows.append(
+            {
+                "link": plan.frame.link(entry.chapter.name, INDEX, entry.place),
+                "source": entry.chapter.source,
+                "steps": len(entry.moments),
+                "pictured_step": entry.jobs[pictured].step,
+                "thumbnails": rendered[pictured].thumbnails if room > 0 else None,
+                "key": KeyFigures.of(analyses),
+            }
+        )
+    return plan.frame.page(
+        "index.html",
+        INDEX,
+        introduction=plan.introduction,
+        rows=rows,
+        failures=plan.failures,
+        report_json=data_url("application/json", report_json) if plan.frame.single_file else "report.json",
+    )
+
+
+def series_page(plan: SitePlan, entry: Entry, rendered: Sequence[Rendered]) -> Markup:
+    analyses, frame = entry.chapter.analyses, plan.frame
+    stride = math.ceil(sum(len(part.thumbnails) for part in rendered) / ROOM_FOR_THUMBNAILS)
+    timeline = series_timeline(analyses, entry.moments)
+    steps = [
+        {
+            "job": job,
+            "href": entry.place.link_to(job.place, frame.single_file),
+            "period": wording.period(job.analysis.graph.step),
+            "headline": wording.headline(job.analysis),
+            "verdict": wording.verdict(job.analysis),
+            "bar": Markup(figures.precision_strip(job.analysis.decomposition.precision)),
+            "thumbnails": None if k % stride else part.thumbnails,
+            "full_figures": full,
+            "patterns": part.patterns,
+        }
+        for k, (job, part, full) in enumerate(zip(entry.jobs, rendered, _full_figures(entry, rendered), strict=True))
+    ]
+    return frame.page(
+        "series.html",
+        entry.place,
+        entry=entry,
+        key=KeyFigures.of(analyses),
+        steps=steps,
+        stride=stride,
+        common_notes=[note for note in analyses[0].graph.notes if all(note in a.graph.notes for a in analyses)],
+        given_up=wording.mean_given_up(analyses),
+        chart=Markup(series_chart(analyses)),
+        timeline=timeline,
+        ink_on=figures.ink_on,
+    )
+
+
+def _full_figures(entry: Entry, rendered: Sequence[Rendered]) -> list[Markup]:
+    """What the slider shows, if it all fits. In the single file it borrows the figures of the steps' own pages."""
+    both = [
+        b"".join(part.files.get(job.place.folder + name, b"") for name in ("matrix.svg", "motifs.svg"))
+        for job, part in zip(entry.jobs, rendered, strict=True)
+    ]
+    fits = sum(map(len, both)) <= ROOM_FOR_FULL_FIGURES
+    return [Markup(svg.decode() if fits else "") for svg in both]

@@ -1,0 +1,102 @@
+"""From a report's content to the jobs that render it: addresses, notes and colours are settled here."""
+
+import hashlib
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from markupsafe import Markup
+
+from reportgen.figures.series import Moment, follow_patterns
+from reportgen.site import wording
+from reportgen.site.addresses import INDEX, Place
+from reportgen.site.content import Chapter, Failure, Note, Report
+from reportgen.site.frame import Frame
+from reportgen.site.graph_page import Job, Neighbours
+from reportgen.site.notes import render_note
+from reportgen.site.slugs import chapter_slugs, graph_slugs
+from reportgen.site.theme import load_theme
+from reportgen.version import __version__
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A chapter as the index lists it. Only a series has `moments`, and a page of its own."""
+
+    chapter: Chapter
+    place: Place
+    note: Markup | None
+    jobs: tuple[Job, ...]
+    moments: tuple[Moment, ...]
+
+
+@dataclass(frozen=True)
+class SitePlan:
+    frame: Frame
+    introduction: Markup | None
+    entries: tuple[Entry, ...]
+    failures: tuple[Failure, ...]
+
+    @property
+    def jobs(self) -> tuple[Job, ...]:
+        return tuple(job for entry in self.entries for job in entry.jobs)
+
+
+def plan_site(report: Report) -> SitePlan:
+    frame = Frame(report.title, load_theme(report.theme), report.single_file)
+    places = [
+        Place("series" if chapter.analyses[0].graph.step else "graphs", slug)
+        for chapter, slug in zip(report.chapters, chapter_slugs(report.chapters), strict=True)
+    ]
+    pages = _pages_by_file(report, places)
+
+    def rendered(note: Note | None, place: Place, title: str) -> Markup | None:
+        def find_page(path: Path) -> str | None:
+            return place.link_to(pages[path], frame.single_file) if path in pages else None
+
+        return render_note(note, find_page, title) if note else None
+
+    entries = (
+        _entry(frame, chapter, place, rendered(chapter.note, place, chapter.name))
+        for chapter, place in zip(report.chapters, places, strict=True)
+    )
+    return SitePlan(frame, rendered(report.introduction, INDEX, report.title), tuple(entries), report.failures)
+
+
+def _pages_by_file(report: Report, places: list[Place]) -> dict[Path, Place]:
+    """A note may link to a page by the graph's file, by its note, or by the address that the page gets."""
+    pages = {report.introduction.path.resolve(): INDEX} if report.introduction else {}
+    notes = (report.introduction, *(chapter.note for chapter in report.chapters))
+    roots = {note.root.resolve() for note in notes if note}
+    for chapter, place in zip(report.chapters, places, strict=True):
+        pages[chapter.path.resolve()] = place
+        if chapter.note:
+            pages.setdefault(chapter.note.path.resolve(), place)
+        own = (place, *(Place("graphs", slug) for slug in graph_slugs(chapter, place.slug)))
+        pages |= {root / page.path: page for root in roots for page in own}
+    return pages
+
+
+def _entry(frame: Frame, chapter: Chapter, place: Place, note: Markup | None) -> Entry:
+    command = wording.command_line(chapter.command)
+    jobs = [
+        Job("", analysis, key, analysis.graph.name, chapter.source, frame, Place("graphs", slug), command, note)
+        for analysis, key, slug in zip(chapter.analyses, chapter.keys, graph_slugs(chapter, place.slug), strict=True)
+    ]
+    moments = follow_patterns(chapter.analyses) if place.section == "series" else ()
+    for k, moment in enumerate(moments):
+        neighbours = _neighbours(chapter, place, jobs, k, moment)
+        jobs[k] = replace(jobs[k], note=None, colours=moment.colours, neighbours=neighbours)
+    return Entry(chapter, place, note, tuple(map(_fingerprinted, jobs)), moments)
+
+
+def _neighbours(chapter: Chapter, series: Place, jobs: list[Job], k: int, moment: Moment) -> Neighbours:
+    frame, here = jobs[k].frame, jobs[k].place
+    previous, following = (
+        frame.link(f"Step {jobs[j].step}", here, jobs[j].place) if 0 <= j < len(jobs) else None for j in (k - 1, k + 1)
+    )
+    changes = wording.changes_in_words(moment.changes, jobs[k - 1].step)
+    return Neighbours(frame.link(chapter.name, here, series), jobs[-1].step, previous, following, changes)
+
+
+def _fingerprinted(job: Job) -> Job:
+    return replace(job, fingerprint=hashlib.sha256(ascii((__version__, job)).encode()).hexdigest())

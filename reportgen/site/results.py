@@ -1,0 +1,100 @@
+"""result.json and report.json."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from reportgen.analysis import Analysis
+from reportgen.chance import Chance
+from reportgen.graph import Graph
+from reportgen.motifs import Glyph
+from reportgen.patterns import Pattern
+from reportgen.site.addresses import Place
+from reportgen.site.content import Failure
+from reportgen.version import __version__
+
+FORMAT = 1
+Json = dict[str, Any]
+
+
+def result_json(analysis: Analysis, colours: Sequence[str]) -> str:
+    graph, decomposition = analysis.ordered, analysis.decomposition
+    patterns = zip(analysis.patterns, analysis.layout.glyphs, colours, strict=True)
+    result = {
+        "format": FORMAT,
+        "name": graph.name,
+        "vertices": graph.labels,
+        "ids": graph.ids,
+        "edges": graph.edges().tolist(),
+        "morans_i": _morans_i(analysis),
+        "parameters": _parameters(analysis),
+        "weight": decomposition.weight,
+        "bits_saved": round(decomposition.bits_saved, 3),
+        "patterns": [_pattern(*parts) for parts in patterns],
+        "precision": asdict(decomposition.precision),
+        "chance": analysis.chance and _chance(analysis.chance),
+        "notes": graph.notes,
+    }
+    lines = (f'"{key}": {_dump(value, separators=(",", ":"))}' for key, value in result.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def report_entry(graph: Graph, source: str, place: Place) -> Json:
+    step = graph.step
+    window = {"start": step.start, "end": step.end} if step and step.start is not None else {}
+    paths = {"result": f"{place.folder}result.json", "page": place.path}
+    return {"name": graph.name, "source": source, "step": step.number if step else None} | window | paths
+
+
+def report_json(entries: Sequence[Json], failures: Sequence[Failure]) -> str:
+    report = {"format": FORMAT, "version": __version__, "graphs": entries, "failures": [asdict(f) for f in failures]}
+    return _dump(report, indent=1) + "\n"
+
+
+def _dump(value: Any, **layout: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False, **layout)
+
+
+def _morans_i(analysis: Analysis) -> Json | None:
+    ordering = analysis.ordering
+    if ordering.ordered_i is None:
+        return None
+    values = {"input": ordering.input_i, "ordered": ordering.ordered_i, "upper_bound": ordering.upper_bound}
+    if ordering.own_i is not None:
+        values["own"] = ordering.own_i
+    rounded = {key: None if value is None else round(value, 12) for key, value in values.items()}
+    return rounded | {"optimal": bool(ordering.optimal)}
+
+
+def _parameters(analysis: Analysis) -> Json:
+    model, settings = analysis.decomposition.model, analysis.settings
+    given = ("min_weight", "min_share", "order", "solver", "effort", "seed", "edge_threshold", "window")
+    return {
+        "model": model.name,
+        "sigma": model.sigma,
+        "tau": model.tau,
+        "threshold": model.threshold,
+        "chosen": analysis.choice is not None,
+        "refined": analysis.decomposition.refined,
+    } | {name: getattr(settings, name) for name in given}
+
+
+def _pattern(pattern: Pattern, glyph: Glyph | None, colour: str) -> Json:
+    place = glyph and {name: round(getattr(glyph, name), 4) for name in ("x", "y", "radius", "rotation")}
+    return vars(pattern) | {
+        "bits_saved": round(pattern.bits_saved, 3),
+        "weak": bool(pattern.weak),
+        "color": colour,
+        "glyph": place,
+    }
+
+
+def _chance(chance: Chance) -> Json:
+    return {
+        "beyond_chance": bool(chance.beyond_chance),
+        "copies": chance.copies,
+        **({} if chance.p is None else {"p": chance.p}),
+        "bits_saved": round(chance.bits_saved, 3),
+        "copies_saved": [round(bits, 3) for bits in chance.copies_saved],
+    }

@@ -1,0 +1,133 @@
+"""A theme: templates, styles and scripts from an ordered list of folders, where a later file replaces an earlier."""
+
+import hashlib
+import re
+import traceback
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path, PurePath
+from typing import Any
+
+from jinja2 import DictLoader, Environment, StrictUndefined, TemplateSyntaxError
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from reportgen.errors import UsageError
+from reportgen.site import wording
+from reportgen.site.addresses import data_url, utf8
+
+BUILT_IN = ("default", "paper")
+MEDIA_TYPES = {
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+    ".png": "image/png",
+    ".jpg": "image/jpeg",
+    ".jpeg": "image/jpeg",
+    ".gif": "image/gif",
+    ".webp": "image/webp",
+    ".woff": "font/woff",
+    ".woff2": "font/woff2",
+    ".ttf": "font/ttf",
+    ".otf": "font/otf",
+}
+_PACKAGE = Path(__file__).resolve().parent.parent
+_HOME = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+_CSS_URL = re.compile(r"""url\(\s*(["']?)(?:\./)?([^"'()]+?)\1\s*\)""")
+
+
+@dataclass(frozen=True)
+class Theme:
+    """Holds its files' contents, so that it works on a machine that does not have them."""
+
+    digest: str
+    custom: bool = field(compare=False)
+    templates: dict[str, str] = field(compare=False, repr=False)
+    assets: dict[str, bytes] = field(compare=False, repr=False)
+
+    def names(self, suffix: str) -> list[str]:
+        """The styles or scripts in the order of loading: the built-in ones by name, then a user's new ones."""
+        return [name for name in self.assets if name.endswith(suffix)]
+
+    def embedded(self, name: str) -> str:
+        return data_url(MEDIA_TYPES[PurePath(name).suffix.lower()], self.assets[name])
+
+    def inlined(self, suffix: str) -> Markup:
+        """All styles or all scripts as the text of one element, with the files that the styles name embedded."""
+        text = "\n".join(self.assets[name].decode("utf-8-sig", "replace") for name in self.names(suffix))
+        if suffix == ".css":
+            text = _CSS_URL.sub(lambda m: f'url("{self.embedded(m[2])}")' if m[2] in self.assets else m[0], text)
+        return Markup(re.sub(r"<(?=/script|/style|!--)", r"<\\", text.replace("\r\n", "\n"), flags=re.IGNORECASE))
+
+    def render(self, template: str, **values: Any) -> Markup:
+        try:
+            return Markup(_environment(self).get_template(template).render(values))
+        except Exception as error:
+            if not self.custom:
+                raise
+            raise UsageError(_template_fault(self, template, error)) from error
+
+
+def load_theme(name: str) -> Theme:
+    built_in = _read_folder(_HOME / "templates") | _read_folder(_HOME / "themes" / "default")
+    own = _read_folder(_HOME / "themes" / name) if name in BUILT_IN else _read_custom(name)
+    files = built_in | own | {f"default/{key}": text for key, text in built_in.items() if key.endswith(".html")}
+    digest = hashlib.sha256()
+    for key, content in files.items():
+        digest.update(utf8(f"{key}\0{len(content)}\0") + content)
+    templates = {key: text.decode("utf-8-sig", "replace") for key, text in files.items() if key.endswith(".html")}
+    assets = {key: content for key, content in files.items() if key not in templates}
+    return Theme(digest.hexdigest(), name not in BUILT_IN, templates, assets)
+
+
+def check_theme(name: str) -> None:
+    """Refuse an unknown theme or a broken template before any graph is worked on."""
+    theme = load_theme(name)
+    for template, text in theme.templates.items():
+        if text != theme.templates.get(f"default/{template}") and not template.startswith("default/"):
+            try:
+                _environment(theme).get_template(template)
+            except TemplateSyntaxError as error:
+                raise UsageError(_template_fault(theme, template, error)) from error
+
+
+def _read_custom(name: str) -> dict[str, bytes]:
+    if not Path(name).is_dir():
+        raise UsageError(f"There is no theme {name!r}. Give --theme {', '.join(BUILT_IN)} or the path of a folder.")
+    try:
+        files = _read_folder(Path(name))
+    except OSError as error:
+        raise UsageError(f"Cannot read the theme's {error.filename}: {error.strerror}.") from error
+    if not files:
+        raise UsageError(f"The theme folder {name} holds no template or style. Put .html or .css files directly in it.")
+    return files
+
+
+def _read_folder(folder: Path) -> dict[str, bytes]:
+    paths = sorted(folder.iterdir(), key=lambda path: path.name)
+    wanted = (path for path in paths if path.suffix == ".html" or path.suffix.lower() in MEDIA_TYPES)
+    return {path.name: path.read_bytes() for path in wanted if path.is_file() and not path.name.startswith(".")}
+
+
+@lru_cache(maxsize=4)
+def _environment(theme: Theme) -> Environment:
+    # A reportgen.toml that came with downloaded data can name a theme folder, so such templates get no way out.
+    environment = (SandboxedEnvironment if theme.custom else Environment)(
+        loader=DictLoader(theme.templates),
+        autoescape=True,
+        auto_reload=False,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"number": wording.number, "counted": wording.counted, "decimals": wording.decimals}
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
+    return environment
+
+
+def _template_fault(theme: Theme, template: str, error: Exception) -> str:
+    if isinstance(error, TemplateSyntaxError):
+        return f"The theme's {error.name}, line {error.lineno}: {error.message}"
+    frames = [(frame.f_globals, line) for frame, line in traceback.walk_tb(error.__traceback__)]
+    places = [f"{names['__name__']}, line {line}" for names, line in frames if names.get("__name__") in theme.templates]
+    return f"The theme's {places[-1] if places else template}: {error}"

@@ -1,0 +1,230 @@
+"""Numbers and findings in plain words that never claim more than is there."""
+
+import re
+import shlex
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.analysis import Analysis
+from reportgen.figures.series import Change
+from reportgen.graph import Step
+from reportgen.patterns import Decomposition, NoiseModel, Pattern
+
+NAMED_IN_A_SENTENCE = 3
+CHANGES_TOLD = 8
+_THRESHOLD_MEANS = {
+    "density": "at least that share of a pattern's pairs are tied",
+    "global": "a pattern has at least that share of the neighbouring filled cells of a perfect one",
+    "moran": "Moran's I inside a pattern is at least that high",
+}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What the comparison with rewired copies allows one to say: in a word or three, and in full."""
+
+    status: Literal["passed", "failed", "unchecked", "fixed"]
+    short: str
+    text: str
+
+
+def number(value: float) -> str:
+    return f"{round(value):,}".replace("-", "−")
+
+
+def decimals(value: float | None, places: int = 2) -> str:
+    return "–" if value is None else f"{value:z.{places}f}".replace("-", "−")
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def percent(part: int, whole: int) -> str:
+    """Rounded, but never onto none, half or all from the side that would flatter."""
+    if part in (0, whole):
+        return "100%" if part else "0%"
+    rounded = min(round(100 * part / whole), 49 if 2 * part < whole else 100)
+    return {0: "under 1%", 100: "over 99%"}.get(rounded, f"{rounded}%")
+
+
+def listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+
+def headline(analysis: Analysis) -> str:
+    graph = analysis.graph
+    if graph.vertex_count < 2:
+        return f"This graph has {'a single' if graph.vertex_count else 'no'} vertex, so there is no pattern to find."
+    if not graph.edge_count:
+        return f"The {graph.vertex_count:,} vertices have no edges between them, so there is no pattern to find."
+    sentence = coverage(analysis.decomposition)
+    return f"{sentence} Every vertex is tied to every other." if graph.edge_count == graph.pair_count else sentence
+
+
+def coverage(decomposition: Decomposition) -> str:
+    count, precision = len(decomposition.patterns), decomposition.precision
+    covered, missing = precision.black_inside, precision.white_inside
+    edges = covered + precision.black_outside
+    if not count:
+        return f"No pattern was found in the {counted(edges, 'edge')}."
+    subject, their = (f"{count:,} patterns cover", "their") if count > 1 else ("1 pattern covers", "its")
+    absent = percent(missing, missing + covered) if missing else "none"
+    return (
+        f"{subject} {percent(covered, edges)} of the {edges:,} edges; {absent} of {their} possible edges are missing."
+    )
+
+
+def is_loose(pattern: Pattern) -> bool:
+    return 2 * pattern.edges < pattern.cells
+
+
+def group_in_words(pattern: Pattern, size: int) -> str:
+    if pattern.edges == pattern.cells:
+        return f"{size:,} vertices, all tied to each other"
+    kind = "loose group" if is_loose(pattern) else "group"
+    return f"{size:,} vertices in a {kind}, {percent(pattern.edges, pattern.cells)} of pairs tied"
+
+
+def two_sides_in_words(pattern: Pattern, few: Sequence[str], many: int, fewest_ties: int) -> str:
+    """`few` names the smaller side, and each of them is tied to at least `fewest_ties` of the `many` others."""
+    share = f"{percent(pattern.edges, pattern.cells)} of pairs tied"
+    named = len(few) <= NAMED_IN_A_SENTENCE
+    subject, others = (listed(few), f"these {many:,}") if named else (f"A set of {len(few):,}", f"{many:,} others")
+    if 2 * fewest_ties > many:
+        return f"{subject}, {'each ' * (len(few) > 1)}tied to {'all' if fewest_ties == many else 'most'} of {others}"
+    return f"{subject}, {'loosely' if is_loose(pattern) else 'partly'} tied to {others}, {share}"
+
+
+def verdict(analysis: Analysis) -> Verdict | None:
+    chance = analysis.chance
+    if not analysis.graph.edge_count:
+        return None
+    if chance is None:
+        text = "These results were not checked against chance, and sorting makes blocks even in a random graph."
+        return Verdict("unchecked", "Not checked", text)
+    if not chance.rewirable:
+        text = (
+            "This graph cannot be rewired: the number of ties of each vertex leaves no room for another graph. "
+            "Any pattern follows from those numbers alone, and there is nothing to compare it with."
+        )
+        return Verdict("fixed", "Cannot be rewired", text)
+    copies = f"{counted(chance.copies, 'random copy', 'random copies')} in which every vertex keeps its number of ties"
+    if chance.p is None:
+        evidence = (
+            f"In a quick check it {'did' if chance.beyond_chance else 'did not do'} clearly better than {copies}."
+        )
+    else:
+        as_good = sum(bits >= chance.bits_saved for bits in chance.copies_saved)
+        evidence = f"Of {copies}, {as_good or 'none'} did as well or better (p = {chance.p:.3g})."
+        if not as_good and not chance.beyond_chance:
+            evidence += " But the best of them came too close to rely on."
+    if chance.beyond_chance:
+        return Verdict("passed", "Beyond chance", f"This graph has more structure than chance gives. {evidence}")
+    doubt = "These patterns may be chance: sorting makes blocks even in a random graph."
+    opening = doubt if analysis.patterns else "Nothing in this graph stands out from chance."
+    return Verdict("failed", "May be chance", f"{opening} {evidence}")
+
+
+def setting(model: NoiseModel) -> str:
+    if model.name == "local":
+        return f"σ = {model.sigma:g}, τ = {model.tau:g}"
+    return f"the {model.name} model with threshold {model.threshold:g}"
+
+
+def setting_and_why(analysis: Analysis) -> str:
+    choice, decomposition = analysis.choice, analysis.decomposition
+    used = setting(decomposition.model)
+    if choice is None:
+        selection = "then refined" if decomposition.refined else "selected as in the paper, without refining"
+        return f"Patterns were found with {used}, as asked, and {selection}."
+    compared = f"{counted(choice.compared, 'setting')} compared{' at the given τ' * choice.tau_given}"
+    if choice.fallback:
+        return f"Of the {compared}, none describes the graph more briefly than no pattern at all, so {used} is used."
+    saved = f"{number(decomposition.bits_saved)} bits fewer than with no pattern"
+    return f"{used} was chosen because, of the {compared}, it describes the graph most briefly: in {saved}."
+
+
+def setting_meaning(model: NoiseModel) -> str:
+    if model.sigma is None or model.tau is None:
+        return f"The threshold means that {_THRESHOLD_MEANS[model.name]}."
+    return (
+        f"It means that in a pattern, at least {100 * model.tau:g}% of the neighbouring rows, and of the neighbouring "
+        f"columns, are both filled along at least {100 * model.sigma:g}% of their length."
+    )
+
+
+def flags(decomposition: Decomposition) -> str:
+    model = decomposition.model
+    return f"--sigma {model.sigma:g} --tau {model.tau:g}{' --refine' * decomposition.refined}"
+
+
+def order_in_words(analysis: Analysis) -> str:
+    ordering, order = analysis.ordering, analysis.settings.order
+    if ordering.ordered_i is None:
+        return "Without edges, every order of the vertices is as good as any other."
+    reached = decimals(ordering.ordered_i, 3)
+    measure = "Moran's I, which is higher the more filled cells lie side by side,"
+    if order == "input":
+        return f"The vertices are in the order of the file, as asked. {measure} is {reached}."
+    change = f"{measure} is {decimals(ordering.input_i, 3)} in the file's order and {reached} in this one."
+    if ordering.own_i is not None:
+        return f"{change} {_given_up(ordering.own_i, ordering.ordered_i)}"
+    if ordering.optimal:
+        return f"{change} No order does better: that is proven."
+    bound = "" if ordering.upper_bound is None else f", though none exceeds {decimals(ordering.upper_bound + 5e-4, 3)}"
+    return f"{change} A better order may exist{bound}."
+
+
+def _given_up(own: float, shared: float) -> str:
+    return (
+        f"This order is shared with the other graphs on the same vertices, which gives up "
+        f"{decimals(max(own - shared, 0), 3)} of the Moran's I of {decimals(own, 3)} that this graph reaches alone."
+    )
+
+
+def mean_given_up(analyses: Sequence[Analysis]) -> str | None:
+    pairs = [(a.ordering.own_i, a.ordering.ordered_i) for a in analyses]
+    losses = [max(own - shared, 0) for own, shared in pairs if own is not None and shared is not None]
+    if not losses:
+        return None
+    return (
+        f"The steps share one order of the vertices, so their matrices can be compared cell by cell. That gives up "
+        f"{decimals(sum(losses) / len(losses), 3)} of Moran's I on average, and at most {decimals(max(losses), 3)}."
+    )
+
+
+def changes_in_words(changes: Sequence[Change], previous_step: int) -> tuple[str, ...]:
+    told = [_change_in_words(change, previous_step) for change in changes[:CHANGES_TOLD]]
+    untold = len(changes) - len(told)
+    return (*told, f"And {counted(untold, 'more change')}.") if untold else tuple(told)
+
+
+def _change_in_words(change: Change, previous_step: int) -> str:
+    old, new = f"{(change.before or 0) + 1} of step {previous_step}", (change.after or 0) + 1
+    return {
+        "appear": f"Pattern {new} appears.",
+        "return": f"Pattern {new} is back.",
+        "split": f"Pattern {new} splits off from pattern {old}.",
+        "merge": f"Pattern {old} merges into pattern {new}.",
+        "end": f"Pattern {old} ends.",
+    }[change.kind]
+
+
+def period(step: Step | None) -> str:
+    """The time that a window spans; empty for other graphs."""
+    if step is None:
+        return ""
+    moments = [f"{t:.15g}" if isinstance(t, float) else str(t) for t in (step.start, step.end) if t is not None]
+    return " to ".join(dict.fromkeys(moments))
+
+
+def command_line(words: Sequence[str]) -> str:
+    """Quoted for a POSIX shell. A page cannot carry control characters, so words with any take the $'…' form."""
+    return " ".join(_spelt_out(word) if not word.isprintable() else shlex.quote(word) for word in words)
+
+
+def _spelt_out(word: str) -> str:
+    content = word.encode("utf-8", "surrogateescape" if re.search("[\udc80-\udcff]", word) else "surrogatepass")
+    return "$'" + "".join(chr(b) if 32 <= b < 127 and b not in b"'\\" else f"\\x{b:02x}" for b in content) + "'"

@@ -1,0 +1,56 @@
+/* A series' page: the slider, the step that it shows, and its mark in the chart and the timeline. */
+reportgen.pages.series = (article, remember) => {
+  "use strict";
+  const { html, svg, button, clamp, pointIn } = reportgen;
+  const steps = [...article.querySelectorAll(".multiples > li")];
+
+  const input = () => go(slider.valueAsNumber - 1);
+  const slider = html("input", { type: "range", min: 1, max: steps.length, "aria-label": "Step", input });
+  const move = (text, name, by) => button(text, () => go(slider.valueAsNumber - 1 + by), { "aria-label": name });
+  const link = html("a");
+  const stage = html("div", { class: "stage" });
+  const controls = html("div", { class: "controls" }, move("←", "Previous step", -1), slider, move("→", "Next step", 1));
+  controls.append(link);
+  article.querySelector(".stepper").append(controls, stage);
+
+  const cursors = [...article.querySelectorAll(".wide > svg")].map((figure) => {
+    const left = Number(figure.dataset.left);
+    const width = (figure.dataset.right - left) / steps.length;
+    const mark = figure.appendChild(svg("rect", { class: "cursor", width, height: "100%" }));
+    figure.addEventListener("click", (event) => {
+      const place = Math.floor((pointIn(figure, event).x - left) / width);
+      if (place >= 0) go(place);
+    });
+    return (place) => mark.setAttribute("x", left + place * width);
+  });
+
+  /** The best there is: the figures that came with this page, those on the step's own page, or its thumbnails. */
+  function figuresOf(step) {
+    const sources = [
+      step.querySelector("template").content.querySelectorAll("svg.rg"),
+      document.getElementById(step.dataset.anchor)?.querySelectorAll(".viewport > svg"),
+      step.querySelectorAll(".thumbnails > svg"),
+    ];
+    return [...(sources.find((found) => found?.length) ?? [])].map((figure) => figure.cloneNode(true));
+  }
+
+  function display(place) {
+    const step = steps[place];
+    slider.value = place + 1;
+    slider.ariaValueText = `Step ${step.dataset.step}`;
+    link.setAttribute("href", step.querySelector("a").getAttribute("href"));
+    link.textContent = `Open step ${step.dataset.step}`;
+    const brief = step.querySelector("template").content.querySelector(".brief").cloneNode(true);
+    stage.replaceChildren(...figuresOf(step), brief);
+    for (const other of steps) other.classList.toggle("shown", other === step);
+    for (const moveTo of cursors) moveTo(place);
+  }
+
+  function go(wanted) {
+    const place = clamp(wanted, 0, steps.length - 1);
+    display(place);
+    remember({ step: steps[place].dataset.step });
+  }
+
+  return { show: (state) => display(Math.max(steps.findIndex((step) => step.dataset.step === state.step), 0)) };
+};
