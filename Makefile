@@ -1,0 +1,57 @@
+# Needs only Python 3.11 or later and make. What it installs goes into .venv, except for the tests' system packages.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+SOURCES := $(shell find reportgen -name '*.py')
+
+.PHONY: demo test lint snapshots benchmarks sample-data
+
+demo: $(VENV)/.installed $(VENV)/.kernels-current
+	$(BIN)/reportgen build sample_data --out site
+
+test: lint $(VENV)/.browser $(VENV)/.kernels-compiled
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lint: $(VENV)/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+snapshots: $(VENV)/.browser $(VENV)/.kernels-compiled
+	REPORTGEN_RENEW_SNAPSHOTS=1 $(BIN)/pytest tests/browser/test_snapshots.py
+
+# elkai (LKH) is not free software: it is a peer to measure against, and no part of the product or its tests.
+benchmarks: $(VENV)/.browser $(VENV)/.kernels-compiled
+	$(BIN)/pip install --quiet elkai
+	$(BIN)/python -m benchmarks.run_all
+
+sample-data: $(VENV)/.installed
+	$(BIN)/python scripts/write_sample_data.py
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=...")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+# python-tsp would pull networkx back to version 2, through a package that the solver does not use.
+$(VENV)/.tools: $(VENV)/.installed
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps python-tsp
+	touch $@
+
+$(VENV)/.browser: $(VENV)/.tools scripts/install_test_programs.py
+	$(BIN)/python scripts/install_test_programs.py
+	touch $@
+
+# Numba sees a change to a kernel's own file, but not to the files of the functions that it calls.
+$(VENV)/.kernels-current: $(SOURCES) | $(BIN)/pip
+	find reportgen \( -name '*.nbi' -o -name '*.nbc' \) -delete
+	touch $@
+
+# One small build compiles the kernels, so that the test processes do not each do it.
+$(VENV)/.kernels-compiled: $(VENV)/.tools $(VENV)/.kernels-current
+	$(BIN)/reportgen build sample_data/karate.graphml --out $(VENV)/karate --no-cache
+	touch $@
