@@ -15,10 +15,8 @@ BENCHMARKS = ("reading", "ordering", "detection", "quality", "pages", "builds")
 def main(names: list[str]) -> None:
     if unknown := set(names) - set(BENCHMARKS):
         sys.exit(f"There is no benchmark {', '.join(sorted(unknown))}. Choose from: {', '.join(BENCHMARKS)}.")
-    memory = f"{psutil.virtual_memory().total / 2**30:.0f} GiB"
-    print(
-        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, {memory}, Python {platform.python_version()}"
-    )
+    machine = f"{platform.machine()}, {os.cpu_count()} cores, {psutil.virtual_memory().total / 2**30:.0f} GiB"
+    print(f"{platform.system()} on {machine}, Python {platform.python_version()}")
     missed = []
     for name in names or BENCHMARKS:
         print(f"\n## {name}", flush=True)

@@ -3,7 +3,7 @@
 import math
 import os
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict, dataclass, field, fields, replace
+from dataclasses import asdict, dataclass, field, fields
 from numbers import Real
 from typing import Any, Literal, get_args
 
@@ -95,22 +95,32 @@ class Settings:
                 raise SettingError(key, f"belongs to the local model; the model {self.model} has a threshold instead")
 
 
-def overlaid(settings: Settings, layer: Layer) -> Settings:
-    """The settings with the layer's on top. A layer that picks a noise model displaces the other model's levels."""
-    check_keys(layer, _CHECKS)
-    changes = dict(layer)
-    if changes.get("model", "local") != "local":
-        changes = {"sigma": None, "tau": None} | changes
-    elif any(changes.get(key) is not None for key in ("model", "sigma", "tau")):
-        changes = {"model": "local", "threshold": None} | changes
-    if isinstance(changes.get("forces"), Mapping):
-        changes["forces"] = asdict(settings.forces) | dict(changes["forces"])
-    return replace(settings, **changes)
+def merged(layers: Iterable[Layer]) -> dict[str, Any]:
+    """One layer from several, the later winning. A layer that picks a noise model displaces the others' levels."""
+    result: dict[str, Any] = {}
+    for layer in layers:
+        check_keys(layer, _CHECKS)
+        if layer.get("model", "local") != "local":
+            result |= {"sigma": None, "tau": None}
+        elif any(layer.get(key) is not None for key in ("model", "sigma", "tau")):
+            result |= {"model": "local", "threshold": None}
+        forces_below = result.get("forces", {})
+        result |= layer
+        if isinstance(layer.get("forces"), Mapping):
+            below = asdict(forces_below) if isinstance(forces_below, Forces) else forces_below
+            result["forces"] = {**below, **layer["forces"]}
+    return result
 
 
-def departures(settings: Settings, base: Settings) -> dict[str, Any]:
-    """The settings that differ from the base."""
-    return {key: value for key, value in vars(settings).items() if value != getattr(base, key)}
+def check_layer(layer: Layer) -> None:
+    """Refuse what no other layer could put right: a threshold's model may yet come from one."""
+    Settings(**merged([{"model": "density"}, layer]))
+
+
+def departures(settings: Settings) -> dict[str, Any]:
+    """The settings that differ from their defaults."""
+    defaults = Settings()
+    return {key: value for key, value in vars(settings).items() if value != getattr(defaults, key)}
 
 
 def check_keys(given: Iterable[str], known: Iterable[str], prefix: str = "") -> None:
@@ -188,13 +198,6 @@ def _encoding(key: str, value: Any) -> str:
     return name
 
 
-def _columns(key: str, value: Any) -> str:
-    parts = _text(key, value).split(",")
-    if len(parts) < 2 or not all(part.strip() for part in parts):
-        raise SettingError(key, f"must have the form SOURCE,TARGET[,weight=W][,time=T], not {value!r}")
-    return ",".join(parts)
-
-
 def _forces(key: str, value: Any) -> Forces:
     if isinstance(value, Mapping):
         check_keys(value, vars(Forces()), prefix="forces.")
@@ -224,7 +227,7 @@ _CHECKS: dict[str, _Check] = {
     "format": _text,
     "encoding": _encoding,
     "header": _switch,
-    "columns": _columns,
+    "columns": _text,
     "edge_threshold": _number("a finite number", lambda x: abs(x) <= _LARGEST),
     "window": _number("a number of seconds above 0", lambda x: 0 < x <= _LARGEST),
     "color_by": _text_or_nothing,

@@ -1,0 +1,99 @@
+"""The one interface through which work runs: in this process, in local workers or on a cluster."""
+
+import math
+import os
+import pickle
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from reportgen.errors import InputError, ReportgenError
+from reportgen.workbench import Workbench
+
+Work = Callable[[Workbench], Any]
+Say = Callable[[int, str], None]
+
+# Our own threads and processes already fill the cores, and a sum split over threads may round differently.
+ONE_BLAS_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
+)
+
+
+@dataclass(frozen=True)
+class Task:
+    """`work` is picklable, and `cost` a guess that only ranks tasks. A task without `key` is never cached."""
+
+    name: str
+    work: Work
+    cost: float = 1.0
+    key: str | None = None
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Stands for the result of a task that failed. Only a reader's message says which file it is about."""
+
+    message: str
+    names_file: bool = False
+
+
+class Executor(ABC):
+    @abstractmethod
+    def run(self, tasks: Sequence[Task], say: Say) -> Iterator[tuple[int, Any]]:
+        """Each task's index with its result or Fault, as they finish. `say` hears "" when a task begins."""
+
+    def warm_up(self, steps: Sequence[Task], say: Say) -> None:  # noqa: B027
+        """Run steps that only save later tasks time, if that pays off here."""
+
+    def close(self) -> None:  # noqa: B027
+        """Abandon whatever still runs."""
+
+
+class InProcess(Executor):
+    def run(self, tasks: Sequence[Task], say: Say) -> Iterator[tuple[int, Any]]:
+        for index, task in enumerate(tasks):
+            say(index, "")
+            yield index, perform(task.work, Workbench(1, partial(say, index)))
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def schedule(tasks: Sequence[Task], threads: int) -> list[tuple[int, int]]:
+    """Each task's index and threads, dearest first. A task has the same share of the threads as of the cost."""
+    total = sum(task.cost for task in tasks) or 1
+    ranking = sorted(range(len(tasks)), key=lambda index: -tasks[index].cost)
+    return [(index, max(1, math.ceil(threads * tasks[index].cost / total - 1e-9))) for index in ranking]
+
+
+def perform(work: Work, bench: Workbench) -> Any:
+    """The work's result, or a Fault: one graph's trouble must not end the build."""
+    try:
+        return work(bench)
+    except Exception as error:
+        return Fault(describe(error), isinstance(error, InputError) and error.source is not None)
+
+
+def perform_pickled(work: bytes, bench: Workbench) -> bytes:
+    """Like `perform`, across processes. Work that cannot be loaded is a Fault too."""
+    outcome = perform(lambda bench: pickle.dumps(pickle.loads(work)(bench)), bench)
+    return pickle.dumps(outcome) if isinstance(outcome, Fault) else outcome
+
+
+def describe(error: Exception) -> str:
+    """The error as one message. It may go into the report, so an error of the system is given without its path."""
+    if isinstance(error, ReportgenError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "there is not enough memory; try again with --jobs 1, or on a larger machine"
+    if isinstance(error, OSError) and error.strerror:
+        return error.strerror
+    if os.environ.get("REPORTGEN_DEBUG"):
+        import traceback
+
+        return "".join(traceback.format_exception(error))
+    cause = "".join(str(error).splitlines()[:1])
+    return f"reportgen has a bug ({type(error).__name__}: {cause}); set REPORTGEN_DEBUG=1 for the details to report"

@@ -1,0 +1,60 @@
+"""Finds the input files, and refuses all that can be refused before any work is done."""
+
+import importlib.util
+from collections.abc import Sequence
+from pathlib import Path
+
+from reportgen.errors import UsageError
+from reportgen.pipeline.cache import cache_folder
+from reportgen.pipeline.progress import Progress
+from reportgen.pipeline.publish import Destination
+from reportgen.pipeline.reading import files_of
+from reportgen.pipeline.request import Request, absolute
+from reportgen.readers import FORMATS, Discovery, Source, discover, parse_columns
+from reportgen.settings import SettingError, Settings, suggestion
+from reportgen.site import check_theme
+from reportgen.site.theme import BUILT_IN
+
+
+def find_inputs(request: Request, destination: Destination, progress: Progress) -> Discovery:
+    check_theme(request.settings.theme)
+    destination.require_apart(request.inputs)
+    destination.prepare()
+    found = discover(request.inputs, _never_searched(request, destination))
+    for line in (*found.skipped, *request.idle_patterns(source.path for source in found.sources)):
+        progress.note(line)
+    if not found.sources:
+        raise UsageError(f"nothing to build: there is no graph file in {', '.join(map(str, request.inputs))}")
+    destination.require_apart(path for source in found.sources for path in files_of(source))
+    _require_none_hidden(found.sources, request.inputs, destination)
+    for source in found.sources:
+        check_usable(request.settings_for(source.path))
+    return found
+
+
+def check_usable(settings: Settings) -> None:
+    """Refuse the settings that only the readers, or what is installed, can show to be wrong."""
+    if settings.format is not None and settings.format not in FORMATS:
+        raise SettingError("format", f"{settings.format!r} is unknown. {suggestion(settings.format, FORMATS)}")
+    if settings.columns is not None:
+        parse_columns(settings.columns)
+    if settings.solver == "python-tsp" and importlib.util.find_spec("python_tsp") is None:
+        raise SettingError("solver", "python-tsp is not installed: add it with pip install 'reportgen[python-tsp]'")
+
+
+def _never_searched(request: Request, destination: Destination) -> list[Path]:
+    """Our own places, which may lie inside an input. One that holds an input has to be searched all the same."""
+    places = [cache_folder()]
+    if request.settings.theme not in BUILT_IN:
+        places.append(Path(request.settings.theme).resolve())
+    if destination.holds_report:
+        places.append(destination.path)
+    return [place for place in places if not any(path.resolve().is_relative_to(place) for path in request.inputs)]
+
+
+def _require_none_hidden(sources: Sequence[Source], inputs: Sequence[Path], destination: Destination) -> None:
+    """Once a folder holds a report it is no longer searched, so the next build would lose the graphs in it."""
+    if any(destination.path.is_relative_to(absolute(path)) for path in inputs):
+        for source in sources:
+            if absolute(source.path).is_relative_to(destination.path):
+                raise UsageError(f"the report's folder holds the input {source.path}. Choose another --out")

@@ -1,0 +1,277 @@
+"""Puts a finished report in place. It replaces only what an earlier build wrote, and either wholly or not at all.
+
+A folder is updated through a staging folder inside it:
+
+1. Every new file is written there.
+2. The old list of files is copied there. While that copy exists, the update counts as unfinished.
+3. Each old file moves into the staging folder, and the new one takes its place.
+4. The copy is removed.
+
+An unfinished update is undone: at once after an error, and by the next build after a kill.
+"""
+
+import errno
+import hashlib
+import os
+import shutil
+import sys
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from reportgen.errors import UsageError
+
+FILE_LIST = ".reportgen-files"
+STAGING = ".reportgen-staging"
+SIGNATURE = b"<!-- Written by reportgen. A later build may replace this file. -->\n"
+_ALWAYS_WRITTEN = ("index.html", "report.json")
+_WAY_OUT = "Move it away, or choose another --out"
+
+
+class Destination:
+    """The place that `--out` names: a folder, or one file if the name ends in .html."""
+
+    def __init__(self, out: Path) -> None:
+        self.single_file = out.suffix.lower() == ".html"
+        self.index = out if self.single_file else out / "index.html"
+        self._given = out
+        self.path = Path(os.path.realpath(out))
+
+    @property
+    def holds_report(self) -> bool:
+        return _is_signed(self.path) if self.single_file else (self.path / FILE_LIST).is_file()
+
+    def prepare(self) -> None:
+        """Repair what a killed build left, and refuse now what would be refused after all the work."""
+        with self._explaining():
+            folder = self.path.parent if self.single_file else self.path
+            nearest = next(place for place in (folder, *folder.parents) if os.path.lexists(place))
+            if not nearest.is_dir():
+                raise UsageError(f"cannot write {self._given}: {nearest.name} is a file, not a folder. {_WAY_OUT}")
+            if not os.access(nearest, os.W_OK | os.X_OK):
+                raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+            if self.single_file:
+                self._require_own_file()
+            elif nearest == folder:
+                with _locked(folder):
+                    _Folder(folder, self._given).repair_and_check(_ALWAYS_WRITTEN)
+
+    def require_apart(self, inputs: Iterable[Path]) -> None:
+        """Inputs are never changed, not even one that an earlier build wrote."""
+        with self._explaining():
+            listed = () if self.single_file else _Folder(self.path, self._given).listed()
+        ours = {self.path, *(self.path / name for name in listed)}
+        for path in inputs:
+            if path.resolve() in ours:
+                raise UsageError(f"{path} is an input, and the report would overwrite it. Choose another --out")
+
+    def publish(self, files: Mapping[str, bytes]) -> None:
+        folder = self.path.parent if self.single_file else self.path
+        with self._explaining():
+            made = [place for place in (folder, *folder.parents) if not place.exists()]
+            try:
+                folder.mkdir(parents=True, exist_ok=True)
+                with _locked(folder):
+                    if self.single_file:
+                        self._replace_file(files["index.html"])
+                    else:
+                        _Folder(folder, self._given).update(files)
+            except BaseException:
+                _remove_if_empty(made)
+                raise
+
+    def _require_own_file(self) -> None:
+        if os.path.lexists(self.path) and not self.holds_report:
+            raise UsageError(f"{self._given} exists, and is not a single-file report by reportgen. {_WAY_OUT}")
+
+    def _replace_file(self, page: bytes) -> None:
+        self._require_own_file()
+        draft = self.path.with_name(f"{STAGING}-{_digest(self.path.name)}")
+        draft.unlink(missing_ok=True)
+        try:
+            _write(draft, page + SIGNATURE, durably=True)
+            draft.replace(self.path)
+        finally:
+            draft.unlink(missing_ok=True)
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            way_out = "Free some space" if error.errno in (errno.ENOSPC, errno.EDQUOT) else "Put that right"
+            raise UsageError(
+                f"cannot write {self._given}: {error.strerror or error}. {way_out}, or choose another --out"
+            ) from error
+
+
+class _Folder:
+    """A report's folder. Change it only under its lock."""
+
+    def __init__(self, root: Path, given: Path) -> None:
+        self._root, self._given = root, given
+        self._list, self._staging = root / FILE_LIST, root / STAGING
+        self._list_before = self._staging / "list-before"
+
+    def listed(self) -> set[str]:
+        return self._names_in(self._list)
+
+    def repair_and_check(self, names: Iterable[str]) -> set[str]:
+        """The files that are ours. Refuses if writing one of the names would harm any other."""
+        for path, is_right_kind in ((self._list, Path.is_file), (self._staging, Path.is_dir)):
+            if path.is_symlink() or (path.exists() and not is_right_kind(path)):
+                raise self._not_ours(path)
+        self._undo_unfinished()
+        ours = self.listed()
+        for name in names:
+            if obstacle := self._obstacle(name):
+                raise self._not_ours(obstacle)
+            if name not in ours and (self._root / name).exists():
+                raise self._not_ours(self._root / name)
+        return ours
+
+    def update(self, files: Mapping[str, bytes]) -> None:
+        if strays := [name for name in files if not _is_plain(name)]:
+            raise ValueError(f"{strays[0]!r} cannot be a file of a report")
+        before = self.repair_and_check(files)
+        changed = [name for name in files if name not in before or not _holds(self._root / name, files[name])]
+        if not changed and _holds(self._list, _listing(files)):
+            return
+        try:
+            self._staging.mkdir()
+            for name in changed:
+                _write(self._staged("new", name), files[name])
+            self._move_in(changed, before, set(files))
+        finally:
+            self._undo_unfinished()
+
+    def _move_in(self, changed: Collection[str], before: set[str], after: set[str]) -> None:
+        lists = {"before": before, "meanwhile": before | after, "after": after}
+        for moment, names in lists.items():
+            _write(self._staging / moment, _listing(names), durably=True)
+        (self._staging / "before").replace(self._list_before)
+        (self._staging / "meanwhile").replace(self._list)
+        for name in sorted(before - after):
+            self._set_aside(name)
+        # The index goes last, so that a reader meanwhile meets no link to a page that is still to come.
+        for name in sorted(changed, key=lambda name: (name in _ALWAYS_WRITTEN, name)):
+            self._set_aside(name)
+            self._place(self._staged("new", name), name)
+        self._remove_emptied(before - after)
+        (self._staging / "after").replace(self._list)
+        self._list_before.unlink()
+
+    def _undo_unfinished(self) -> None:
+        """Safe to repeat, since it may itself be killed."""
+        if self._list_before.is_file() and not self._list_before.is_symlink():
+            before = self._names_in(self._list_before)
+            added = self.listed() - before
+            for name in added:
+                (self._root / name).unlink(missing_ok=True)
+            self._remove_emptied(added)
+            for name in before:
+                if self._staged("old", name).exists():
+                    self._place(self._staged("old", name), name)
+            if before:
+                self._list_before.replace(self._list)
+            else:
+                self._list.unlink(missing_ok=True)
+        if self._staging.exists():
+            shutil.rmtree(self._staging)
+
+    def _set_aside(self, name: str) -> None:
+        with suppress(FileNotFoundError):
+            (self._root / name).replace(self._staged("old", name))
+
+    def _place(self, staged: Path, name: str) -> None:
+        (self._root / name).parent.mkdir(parents=True, exist_ok=True)
+        staged.replace(self._root / name)
+
+    def _staged(self, age: str, name: str) -> Path:
+        return self._staging / f"{age}-{_digest(name)}"
+
+    def _remove_emptied(self, names: Iterable[str]) -> None:
+        folders = {folder for name in names for folder in Path(name).parents[:-1]}
+        _remove_if_empty(self._root / folder for folder in sorted(folders, reverse=True))
+
+    def _names_in(self, file_list: Path) -> set[str]:
+        """Anyone may have edited a list, so keep only the names that a build could have written here."""
+        lines = file_list.read_text("utf-8-sig", "replace").splitlines() if file_list.is_file() else []
+        return {name for name in lines if _is_plain(name) and not self._obstacle(name)}
+
+    def _obstacle(self, name: str) -> Path | None:
+        """What stands on the way to the name that is not a true folder, or at its end that is not a true file."""
+        path, parts = self._root, name.split("/")
+        for depth, part in enumerate(parts, 1):
+            path = path / part
+            if not os.path.lexists(path):
+                return None
+            if path.is_symlink() or not (path.is_file() if depth == len(parts) else path.is_dir()):
+                return path
+        return None
+
+    def _not_ours(self, path: Path) -> UsageError:
+        shown = self._given / path.relative_to(self._root)
+        return UsageError(f"{shown} is in the way, and reportgen did not write it. {_WAY_OUT}")
+
+
+def _is_plain(name: str) -> bool:
+    """A relative path that leads only downward, to nothing hidden (such as .git) and not to a host's CNAME."""
+    parts = name.split("/")
+    return (
+        name.upper() != "CNAME"
+        and name.isprintable()
+        and not any(sign in name for sign in "\\:")
+        and all(0 < len(part.encode()) < 256 and not part.startswith(".") for part in parts)
+    )
+
+
+def _is_signed(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - 2 * len(SIGNATURE)))
+        return SIGNATURE.strip() in file.read()
+
+
+def _holds(path: Path, content: bytes) -> bool:
+    return path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content
+
+
+def _listing(names: Iterable[str]) -> bytes:
+    return "".join(f"{name}\n" for name in sorted(names)).encode()
+
+
+def _digest(name: str) -> str:
+    return hashlib.sha256(os.fsencode(name)).hexdigest()[:32]
+
+
+def _write(path: Path, content: bytes, *, durably: bool = False) -> None:
+    with path.open("xb") as file:
+        file.write(content)
+        if durably:
+            file.flush()
+            os.fsync(file.fileno())
+
+
+def _remove_if_empty(folders: Iterable[Path]) -> None:
+    for folder in folders:
+        with suppress(OSError):
+            folder.rmdir()
+
+
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    """Wait for other builds. The lock is on the folder itself: it leaves no file, and ends with its process."""
+    if sys.platform == "win32":
+        yield
+        return
+    import fcntl
+
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        with suppress(OSError):  # Some network file systems cannot lock a folder.
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
+    finally:
+        os.close(descriptor)

@@ -1,0 +1,106 @@
+"""The first stage: each input file becomes its graphs, or a failure."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from reportgen.graph import Graph
+from reportgen.pipeline import work
+from reportgen.pipeline.cache import key_of
+from reportgen.pipeline.executor import Fault, Task
+from reportgen.pipeline.progress import Progress
+from reportgen.pipeline.request import Request
+from reportgen.pipeline.runner import Runner
+from reportgen.readers import Source
+from reportgen.settings import READING_KEYS, SettingError, Settings, suggestion
+from reportgen.site import Failure
+
+# The readers refuse such a file at once, which hashing it should not delay.
+_LARGEST_HASHED = 2 * 10**9
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    source: Source
+    settings: Settings
+    graphs: tuple[Graph, ...]
+
+    @property
+    def attributes(self) -> set[str]:
+        return {name for graph in self.graphs for name in graph.attributes}
+
+
+def read_all(sources: Sequence[Source], request: Request, runner: Runner) -> tuple[list[Reading], list[Failure]]:
+    settings = [request.settings_for(source.path) for source in sources]
+    tasks = [
+        Task(source.name, partial(work.read, source, own), _size(source.path), _key(source, own))
+        for source, own in zip(sources, settings, strict=True)
+    ]
+    # A file that was saved again in the meantime must not be cached under its old content.
+    outcomes = runner.run("Reading", tasks, is_current=lambda k: tasks[k].key == _key(sources[k], settings[k]))
+    readings, failures = [], []
+    for source, own, outcome in zip(sources, settings, outcomes, strict=True):
+        if isinstance(outcome, Fault):
+            place = "" if outcome.names_file else f"{source.name}: "
+            failures.append(Failure(source.name, place + outcome.message))
+        else:
+            readings.append(Reading(source, own, outcome))
+    return readings, failures
+
+
+def settle_colours(readings: Sequence[Reading], chosen: str | None, progress: Progress) -> list[Reading]:
+    """Drop `color_by` for the files without that attribute. The call's own choice must suit one file at least."""
+    known = {name for reading in readings for name in reading.attributes}
+    if chosen and readings:
+        require_attribute(chosen, known)
+    settled = []
+    for reading in readings:
+        wanted = reading.settings.color_by
+        if wanted is not None and wanted not in reading.attributes:
+            progress.note(f"{reading.source.name} has no attribute {wanted!r}. {_on_offer(reading.attributes)}")
+            reading = replace(reading, settings=replace(reading.settings, color_by=None))
+        settled.append(reading)
+    return settled
+
+
+def require_attribute(name: str, known: set[str]) -> None:
+    if name not in known:
+        hint = suggestion(name, sorted(known))
+        nearest = f" {hint}" if hint.endswith("?") else ""
+        raise SettingError("color_by", f"names {name!r}, which no graph has.{nearest} {_on_offer(known)}")
+
+
+def _on_offer(attributes: set[str]) -> str:
+    if not attributes:
+        return "The vertices have no attributes."
+    return f"The vertices have: {', '.join(sorted(attributes))}."
+
+
+def files_of(source: Source) -> list[Path]:
+    return [path for path in (source.path, source.nodes) if path is not None]
+
+
+def _size(path: Path) -> int:
+    try:
+        return path.stat().st_size
+    except OSError:
+        return 0
+
+
+def _key(source: Source, settings: Settings) -> str | None:
+    contents = [(path.name, _digest(path)) for path in files_of(source)]
+    if any(digest is None for _, digest in contents):
+        return None
+    return key_of("reading", source.name, source.title, contents, [getattr(settings, key) for key in READING_KEYS])
+
+
+def _digest(path: Path) -> str | None:
+    try:
+        if not path.is_file() or _size(path) > _LARGEST_HASHED:
+            return None
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return None
