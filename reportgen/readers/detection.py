@@ -1,0 +1,119 @@
+"""Which format a file is in: by its content first, and its name second."""
+
+import re
+
+from reportgen.errors import InputError
+from reportgen.readers import vocabulary
+from reportgen.readers.document import Document
+from reportgen.readers.wording import quoted
+
+_EXPORT = "Export the graph as CSV or GraphML"
+_FOREIGN_BYTES = (
+    (rb"\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV"),
+    (rb"MATLAB \d", "a MATLAB file. Save the matrix with writematrix"),
+    (rb"\x80[\x02-\x05]", f"a Python pickle, which can run code and is never loaded. {_EXPORT}"),
+    (rb"RD[XA]\d\n|X\n\0\0\0", f"an R data file. {_EXPORT}"),
+    (rb"\x89HDF|PAR1\x15|SQLite format 3|ARROW1", f"a database or data store. {_EXPORT}"),
+    (rb"%PDF-\d|\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture or a PDF, not the data of a graph"),
+    (rb"(?s:.{257})ustar[\0 ]|7z\xbc\xaf|Rar!\x1a|\x1f\x8b|\x28\xb5\x2f\xfd", "an archive. Unpack it first"),
+)
+_XML_START = r"(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE\s+(?!html)[^\[>]*+(?:\[.*?\]\s*)?>\s*)*+"
+_FOREIGN_TEXT = (
+    (
+        _XML_START + r"<(!DOCTYPE\s+html|html[\s>]|head>|body[\s>])",
+        "a web page (HTML), not a graph. If it was downloaded, save the raw file instead of the page around it",
+    ),
+    (r"version https://git-lfs", "a Git LFS pointer, not the data. Fetch that with git lfs pull"),
+    (r"dl[\s,]+n[rcm]?\s*=?\s*\d", f"a UCINET DL file. {_EXPORT}"),
+    (r"nodedef>|\(tlp |LEDA\.GRAPH|\*node data|>>(graph|sparse)6<<", f"in a graph format that is not read. {_EXPORT}"),
+    (r"(c( [^\n]*+)?\n\s*+)*+p \w+ +\d+ +\d+\s*\n", f"a DIMACS file. {_EXPORT}"),
+    (r"\{\\rtf", "rich text (RTF). Save it as plain text"),
+)
+_SIGNATURES = {
+    "graphml": _XML_START + r"<(\w+:)?graphml[\s>/]",
+    "gexf": _XML_START + r"<(\w+:)?gexf[\s>/]",
+    "mtx": r"%+\s*MatrixMarket",
+    "pajek": r"([%#][^\n]*+\s*+|/\*[^\n]*+\s*+)*+\*\s*(vertices\s+\d|network\b)",
+    "dot": r"""(//[^\n]*+\s*+|/\*.*?\*/\s*+|\#[^\n]*+\s*+)*+(strict\s+)?(di)?graph\b\s*+("[^"]*+"|[\w.]++)?\s*+
+        (//[^\n]*+\s*+|/\*.*?\*/\s*+)*+\{(?!'|\}\n\S)""",
+    "gml": r"""(\#[^\n]*+\s*+|(?!graph\b)\w++\s++("[^"]*+"|[\w.+-]++)\s++){0,20}+graph\s*\[""",
+    "json": r"""(//[^\n]*+\s*+)*+(\{\s*+("[^"\n]*+"\s*+:|\}\s*$)|\[\s*+(\{\s*+"|\[\s*+[-\d"tfn]|\]\s*$))""",
+}
+SUFFIXES = {
+    **dict.fromkeys((".csv", ".tsv", ".tab", ".edges", ".edge", ".edgelist", ".el", ".ncol", ".links"), "csv"),
+    **dict.fromkeys((".json", ".dyjson", ".cyjs"), "json"),
+    **dict.fromkeys((".graphml", ".graphmlz"), "graphml"),
+    **dict.fromkeys((".net", ".paj", ".pajek"), "pajek"),
+    **dict.fromkeys((".xlsx", ".xlsm"), "xlsx"),
+    **dict.fromkeys((".dot", ".gv"), "dot"),
+    **{f".{name}": name for name in ("gexf", "gml", "mtx", "sif", "adjlist", "npy", "npz")},
+}
+
+
+def format_of(document: Document) -> str:
+    """Raises InputError for a file that is known to be something else."""
+    if marked := marked_format(document):
+        return marked
+    if foreign := foreign_kind(document):
+        raise InputError(f"this is {foreign}")
+    if not document.head.strip() and not document.text.strip():
+        raise InputError("the file is empty")
+    named = SUFFIXES.get(document.suffix, "csv")
+    lines = [line for line in document.head.split("\n")[:50] if line.strip() and line[0] not in "%#"]
+    if named == "sif":
+        return "csv" if lines and vocabulary.named_ends(lines[0].split()) else "sif"
+    if named == "mtx":
+        return "mtx" if not lines or _starts_with_sizes(lines) else "csv"
+    if named == "adjlist" or re.match(r"#.*\n# GMT .*\n#", document.head):
+        return "adjlist"
+    if named == "csv":
+        return "sif" if _has_relations(lines) else "csv"
+    plain_rows = len(lines) > 1 and not re.search(r"[\[\]{}<>*\0]|^\s*(graph|Creator)\b", document.head)
+    return "csv" if plain_rows else named
+
+
+def marked_format(document: Document) -> str | None:
+    """The format that the content itself announces."""
+    if document.data.startswith(b"\x93NUMPY"):
+        return "npy"
+    if document.data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        if re.search(rb"xl/(workbook|worksheets)", document.data):
+            return "xlsx"
+        if re.match(rb"(?s:.{30})[^\0]*?\.npy", document.data[:300]):
+            return "npz"
+        return SUFFIXES[document.suffix] if document.suffix in (".xlsx", ".npz") else None
+    head = document.head.lstrip()
+    flags = re.IGNORECASE | re.DOTALL | re.VERBOSE
+    return next((name for name, start in _SIGNATURES.items() if re.match(start, head, flags)), None)
+
+
+def foreign_kind(document: Document) -> str | None:
+    """What the file is instead, and the way out."""
+    head = document.head.lstrip()
+    if document.data.startswith(b"PK\x03\x04"):
+        spreadsheet = b"opendocument.spreadsheet" in document.data[:200]
+        return (
+            "an OpenDocument spreadsheet. Save it as .xlsx or CSV" if spreadsheet else "a zip archive. Unpack it first"
+        )
+    for start, kind in _FOREIGN_BYTES:
+        if re.match(start, document.data):
+            return kind
+    for text_start, kind in _FOREIGN_TEXT:
+        if re.match(text_start, head, re.IGNORECASE | re.DOTALL):
+            return kind
+    if head.startswith(("<?xml", "<svg ")) and (root := re.match(_XML_START + r"<([\w:]+)[\s>]", head, re.DOTALL)):
+        return f"XML that starts with {quoted(root[1])}, not GraphML or GEXF. {_EXPORT}"
+    if len(re.findall(r"[\0-\x08\x0e-\x19]", head)) > 2 + 0.02 * len(head):
+        return f"binary data in no format that is read. {_EXPORT}"
+    return None
+
+
+def _starts_with_sizes(lines: list[str]) -> bool:
+    """A .mtx without its banner may be Matrix Market all the same, or a plain list of edges."""
+    first = lines[0].split()
+    return len(first) == 3 and (first[0] == first[1] or len(lines[-1].split()) == 2)
+
+
+def _has_relations(lines: list[str]) -> bool:
+    relations = [words[1] for words in map(str.split, lines) if len(words) > 2]
+    return len(relations) > 1 and set(relations) <= {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}

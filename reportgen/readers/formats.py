@@ -1,0 +1,122 @@
+"""Reading one source: tell its format, call that reader, and apply the reading rules."""
+
+import gc
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from reportgen.errors import InputError, UsageError
+from reportgen.graph import Graph
+from reportgen.readers.detection import format_of, marked_format
+from reportgen.readers.document import Document
+from reportgen.readers.dot import read_dot
+from reportgen.readers.gexf import read_gexf
+from reportgen.readers.gml import read_gml
+from reportgen.readers.graphml import read_graphml
+from reportgen.readers.json_files import read_json
+from reportgen.readers.matrix_market import read_matrix_market
+from reportgen.readers.neighbour_lists import read_adjacency_list, read_sif
+from reportgen.readers.network import Network
+from reportgen.readers.numpy_files import read_npy, read_npz
+from reportgen.readers.pajek import read_pajek
+from reportgen.readers.rules import graphs_of
+from reportgen.readers.source import Source
+from reportgen.readers.tables.delimited import table_in
+from reportgen.readers.tables.node_table import with_node_table
+from reportgen.readers.tables.reading import table_network
+from reportgen.readers.wording import encodable, quoted
+from reportgen.readers.workbook import read_workbook, sheets_in
+from reportgen.settings import Settings
+
+Reader = Callable[[Document, Settings], Iterable[Network]]
+
+
+def _read_table(document: Document, settings: Settings) -> list[Network]:
+    return [table_network(table_in(document, "\t" if settings.format == "tsv" else None), settings)]
+
+
+# These say what a table or an array means, and leave open what kind of file holds it.
+_SHAPES = ("edgelist", "contacts", "matrix", "two-mode")
+# A reader with no title here finds out more, and says so itself.
+_READERS: dict[str, tuple[Reader, str | None]] = {
+    "csv": (_read_table, None),
+    "tsv": (_read_table, None),
+    "xlsx": (read_workbook, None),
+    "adjlist": (read_adjacency_list, "an adjacency list"),
+    "npy": (read_npy, "a NumPy array"),
+    "npz": (read_npz, "a NumPy archive (.npz)"),
+    "graphml": (read_graphml, "GraphML"),
+    "gexf": (read_gexf, "GEXF"),
+    "gml": (read_gml, "GML"),
+    "pajek": (read_pajek, "a Pajek network"),
+    "mtx": (read_matrix_market, "Matrix Market"),
+    "dot": (read_dot, "Graphviz DOT"),
+    "sif": (read_sif, "SIF"),
+    "json": (read_json, None),
+    "dyjson": (read_json, None),
+}
+FORMATS = (*_SHAPES, *_READERS)
+
+
+def read_source(source: Source, settings: Settings) -> tuple[Graph, ...]:
+    """The file's graph, or the steps of its series. Raises only InputError."""
+    with _blaming(source.name), _collector_paused():
+        return graphs_of(_networks(source, settings), source.title, settings)
+
+
+def _networks(source: Source, settings: Settings) -> Iterator[Network]:
+    document = Document.load(source.path, settings.encoding)
+    reader, title = _READERS[_format(document, settings.format)]
+    for network in reader(document, settings):
+        if source.nodes:
+            network = _with_nodes(network, source.nodes, source.name, settings)
+        notes = [*([f"Read as {title}."] if title else []), *document.notes, *network.notes]
+        yield replace(network, notes=sorted(notes, key=lambda note: not note.startswith("Read as ")))
+
+
+def _format(document: Document, chosen: str | None) -> str:
+    if chosen is None:
+        return format_of(document)
+    if chosen in _SHAPES:
+        marked = marked_format(document)
+        return marked if marked in ("xlsx", "npy", "npz", "mtx") else "csv"
+    if chosen not in _READERS:
+        raise InputError(f"{quoted(chosen)} is not a format. --format takes {', '.join(FORMATS)}")
+    return chosen
+
+
+def _with_nodes(network: Network, path: Path, edges_name: str, settings: Settings) -> Network:
+    name = encodable(path.name)
+    with _blaming(str(PurePosixPath(edges_name).parent / name)):
+        document = Document.load(path, settings.encoding)
+        tables = sheets_in(document).values() if marked_format(document) == "xlsx" else [table_in(document)]
+        table = next((table for table in tables if table.rows), None)
+        if table is None:
+            raise InputError("this node table is empty. Fill it, or move it away from its edge table")
+        network = with_node_table(network, table.untitled(), f"The node table {quoted(name)}")
+        return replace(network, notes=network.notes + [f"In the node table: {note}" for note in document.notes])
+
+
+@contextmanager
+def _blaming(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(encodable(error.cause), error.source or name, error.line) from error
+    except UsageError as error:
+        raise InputError(str(error), name) from error
+    except MemoryError as error:
+        raise InputError("there is not enough memory to read it. Split it, or keep only a part", name) from error
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of small lists and no cycles. Searching them for cycles would double its time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()

@@ -1,0 +1,100 @@
+"""GML: nested lists of keys and values."""
+
+import re
+from collections.abc import Iterator
+from html.entities import name2codepoint
+
+from reportgen.errors import InputError
+from reportgen.readers import limits
+from reportgen.readers.document import Document
+from reportgen.readers.network import Network
+from reportgen.readers.records import Records
+from reportgen.readers.wording import CUT_SHORT, quoted
+from reportgen.settings import Settings
+
+_GAP = r"(?:\s++|\#[^\n]*+)*+"
+# The standard has no backslash escapes, but Gephi and Cytoscape write \" inside a string.
+_STRING = r'"(?:[^"\\]++|\\"(?![ \t]*+(?:\n|\]|\Z))|\\)*+"'
+_ITEM = re.compile(rf'{_GAP}(?:(\])|([^\s\[\]"]++){_GAP}(\[|{_STRING}|[^\s\[\]"]++)|(\Z)|)')
+_KEY = re.compile(r"[^\W\d][\w.:-]*")
+_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{2,8}));")
+
+
+def read_gml(document: Document, settings: Settings) -> Iterator[Network]:
+    records = Records()
+    for path, fields, line in _lists(document.text):
+        if path == ["graph", "edge"]:
+            ends = _take(fields, "source", "an edge", line), _take(fields, "target", "an edge", line)
+            records.add_edge(ends, fields, line)
+        elif path == ["graph", "node"]:
+            records.add_vertex(_take(fields, "id", "a node", line), fields, line)
+        elif path == ["graph"]:
+            records.directed = fields.get("directed", "0") != "0"
+            yield records.network(settings)
+            records = Records()
+        elif (path[-1] in ("node", "edge") and "graph" not in path[:1] + path[2:-1]) or path[-2:] == ["node", "graph"]:
+            raise InputError(f"this {path[-1]} is not where GML has it: graph [ node [ … ] edge [ … ] ]", line=line)
+
+
+def unescaped(text: str) -> str:
+    """With character entities such as &#38; and &amp; written out."""
+    return _ENTITY.sub(_character, text) if "&" in text else text
+
+
+def _character(entity: re.Match[str]) -> str:
+    code = int(entity[1]) if entity[1] else int(entity[2], 16) if entity[2] else name2codepoint.get(entity[3], -1)
+    return "'" if entity[3] == "apos" else chr(code) if 0 <= code <= 0x10FFFF else entity[0]
+
+
+def _lists(text: str) -> Iterator[tuple[list[str], dict[str, str], int]]:
+    """Each list as it closes: the keys that lead to it, its plain values, and the line where it opens."""
+    path: list[str] = []
+    opened: list[tuple[dict[str, str], int]] = [({}, 1)]
+    line, counted_to = 1, 0
+    keys: set[str] = set()
+    for item in _ITEM.finditer(text):
+        closing, key, value, finished = item.groups()
+        if key and key not in keys and _KEY.fullmatch(key):
+            keys.add(key)
+        if value == "[" and key in keys:
+            line, counted_to = line + text.count("\n", counted_to, item.start(2)), item.start(2)
+            path.append(key.lower())
+            opened.append(({}, line))
+            limits.NESTING.check(len(path), line)
+        elif key in keys:
+            _store(opened[-1][0], key, value, line)
+        elif closing and path:
+            fields, start = opened.pop()
+            yield path, fields, start
+            if path.pop() == "labelgraphics" and "text" in fields:
+                opened[-1][0].setdefault("label", fields["text"])
+        elif finished is not None and not path:
+            return
+        else:
+            raise _fault(text, item.start(2) if key else item.end() - len(closing or ""), path)
+
+
+def _store(fields: dict[str, str], key: str, value: str, line: int) -> None:
+    if value[0] == '"':
+        value = unescaped(value[1:-1].replace('\\"', '"'))
+    if key not in fields:
+        fields[key] = value
+    elif key in ("id", "source", "target") and value.isdigit():
+        raise InputError(f"this list has more than one {key}. Keep one", line=line)
+    elif len(fields[key]) < 1000 and key not in ("id", "source", "target"):
+        # networkx writes a list as a repeated key.
+        fields[key] = f"{fields[key]}, {value}".removeprefix("_networkx_list_start, ")
+
+
+def _fault(text: str, offset: int, path: list[str]) -> InputError:
+    line, rest = text.count("\n", 0, offset) + 1, text[offset:]
+    if path and "]" not in rest:
+        return InputError(f"the text ends inside {quoted(path[-1] + ' [')}. {CUT_SHORT}", line=line)
+    found = quoted(rest.partition("\n")[0], 30)
+    return InputError(f"GML needs a key and its value here, not {found}. Check the quotes and brackets", line=line)
+
+
+def _take(fields: dict[str, str], key: str, owner: str, line: int) -> str:
+    if key not in fields:
+        raise InputError(f"{owner} has no {key}. Add it", line=line)
+    return fields.pop(key)

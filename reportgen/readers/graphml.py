@@ -1,0 +1,86 @@
+"""GraphML, also as yEd writes it."""
+
+from collections import defaultdict
+
+from reportgen.errors import InputError
+from reportgen.readers.document import Document
+from reportgen.readers.network import Network
+from reportgen.readers.records import Records
+from reportgen.readers.xml_tree import Element, walk
+from reportgen.settings import Settings
+
+_NESTED = "Graphs nested in a vertex were flattened: the group and its members are all vertices."
+
+
+def read_graphml(document: Document, settings: Settings) -> list[Network]:
+    reader = _Reader(settings)
+    walk(document, "graphml", reader.visit)
+    return reader.networks
+
+
+class _Reader:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.networks: list[Network] = []
+        self.records = Records()
+        self.names: dict[tuple[str, str], str] = {}
+        self.defaults: defaultdict[str, dict[str, str]] = defaultdict(dict)
+
+    def visit(self, element: Element, around: list[Element]) -> bool:
+        parent = around[-1].tag if around else ""
+        if element.tag == "edge" and parent == "graph":
+            self._edge(element, around[-1])
+        elif element.tag == "node" and parent == "graph":
+            self.records.add_vertex(element.required("id"), self._data(element), element.line)
+        elif element.tag == "key" and len(around) == 1:
+            self._key(element)
+        elif element.tag == "graph" and len(around) == 1:
+            self.networks.append(self.records.network(self.settings))
+            self.records = Records()
+        elif element.tag == "graph" and parent in ("node", "edge"):
+            if _NESTED not in self.records.notes:
+                self.records.notes.append(_NESTED)
+        elif element.tag in ("hyperedge", "locator") and parent in ("graph", "node"):
+            raise InputError(f"a <{element.tag}> cannot be read. List the edges pair by pair", line=element.line)
+        elif element.tag in ("node", "edge") and not any(outer.tag == "data" for outer in around):
+            raise InputError(f"this <{element.tag}> is not directly in a <graph>. Move it there", line=element.line)
+        else:
+            return False
+        return True
+
+    def _key(self, key: Element) -> None:
+        identifier, domain = key.required("id"), key.attributes.get("for", "all")
+        name = key.attributes.get("attr.name", identifier)
+        for tag in ("node", "edge") if domain == "all" else (domain,):
+            self.names[tag, identifier] = name
+            for default in key.descendants("default"):
+                self.defaults[tag][name] = default.text.strip()
+
+    def _edge(self, edge: Element, graph: Element) -> None:
+        directed = edge.attributes.get("directed") or graph.attributes.get("edgedefault")
+        if directed in ("true", "1", "directed"):
+            self.records.directed = True
+        data = self._data(edge)
+        # Some hand-written files give the weight as an XML attribute.
+        if "weight" in edge.attributes:
+            data.setdefault("weight", edge.attributes["weight"])
+        self.records.add_edge((edge.required("source"), edge.required("target")), data, edge.line)
+
+    def _data(self, owner: Element) -> dict[str, str]:
+        values = dict(self.defaults[owner.tag])
+        for data in owner.children:
+            if data.tag != "data":
+                continue
+            if not data.children:
+                key = data.required("key")
+                values[self.names.get((owner.tag, key), key)] = data.text
+            elif drawn := _drawn_label(data):
+                values["label"] = drawn
+        return values
+
+
+def _drawn_label(data: Element) -> str | None:
+    """The first text that yEd or yEd Live draws on a shape."""
+    labels = [*data.descendants("NodeLabel"), *data.descendants("Label.Text"), *data.descendants("Label")]
+    texts = (label.text.strip() or label.attributes.get("Text") for label in labels)
+    return next(filter(None, texts), None)

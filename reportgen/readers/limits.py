@@ -1,0 +1,30 @@
+"""The largest inputs that are read. Each is checked before the memory for it is taken."""
+
+from dataclasses import dataclass
+
+from reportgen.errors import InputError
+
+
+@dataclass(frozen=True)
+class Limit:
+    most: int
+    unit: str
+
+    def check(self, amount: int, line: int | None = None) -> None:
+        if amount > self.most:
+            raise InputError(
+                f"too large: it is over the limit of {self.most:,} {self.unit}. Split it, or keep only a part",
+                line=line,
+            )
+
+
+BYTES = Limit(1_000_000_000, "bytes (1 GB) unpacked")
+VERTICES = Limit(200_000, "vertices")
+EDGES = Limit(5_000_000, "edges")
+# A symmetric matrix holds each edge twice, and has a diagonal.
+ENTRIES = Limit(2 * EDGES.most + VERTICES.most, "matrix entries, which is 5,000,000 edges")
+LINES = Limit(EDGES.most + 2 * VERTICES.most, "lines, which allows for 5,000,000 edges")
+CELLS = Limit(50_000_000, "cells or values")
+STEPS = Limit(10_000, "graphs in a series")
+SERIES_SIZE = Limit(50_000_000, "vertices and edges in all the graphs of a series")
+NESTING = Limit(100, "levels of nesting")

@@ -1,0 +1,54 @@
+"""Formats with a vertex and its neighbours on each line: SIF, and networkx's adjacency lists."""
+
+import re
+
+from reportgen.errors import InputError
+from reportgen.readers.document import Document
+from reportgen.readers.network import Network
+from reportgen.readers.records import Records
+from reportgen.readers.tables.delimited import sample_of, words_in
+from reportgen.readers.wording import CUT_SHORT, quoted
+from reportgen.settings import Settings
+
+
+def read_sif(document: Document, settings: Settings) -> list[Network]:
+    """As in Cytoscape, spaces belong to the names if there is a tab anywhere in the file."""
+    records, lines = Records(directed=None), document.lines()
+    tabbed = any("\t" in line.strip() for line in lines)
+    for number, line in enumerate(lines, 1):
+        cells = [cell.strip() for cell in line.split("\t") if cell.strip()] if tabbed else words_in(line)
+        if not cells or re.match(r"#+( |$)", line):
+            continue
+        if len(cells) == 2:
+            advice = CUT_SHORT if number == len(lines) else "If this is a plain list of edges, use --format edgelist"
+            raise InputError(f"{quoted(line)} has a source and a relation, but no target. {advice}", line=number)
+        _add(records, cells[0], cells[2:], number)
+    return [records.network(settings)]
+
+
+def read_adjacency_list(document: Document, settings: Settings) -> list[Network]:
+    records, lines = Records(directed=None), document.lines()
+    sample = sample_of(lines)
+    separator = next((mark for mark in "\t;," if any(re.search(rf"{mark}\S", line) for line in sample)), None)
+    separator = separator or ("," if any(re.match(r"[^\s(]+:? .*[^\s)], [^(]*$", line) for line in sample) else None)
+    rows = []
+    for number, line in enumerate(lines, 1):
+        # networkx starts with the command that wrote the file, then "# GMT …".
+        if re.match(r"#+(\s|$)", line) or (number == 1 and line[:1] == "#" and document.head.count("\n# GMT ")):
+            continue
+        if re.search(r" \{(\}|'.*)$", line):
+            raise InputError("networkx's multi-line adjacency lists are not read. Save it as GraphML", line=number)
+        line = re.sub(r"^([^\s:]+):(\s+|$)", rf"\1{separator or ' '}", line)
+        if cells := [cell.strip() for cell in line.split(separator) if cell.strip()] if separator else words_in(line):
+            records.update_vertex(cells[0], {})
+            rows.append((cells, number))
+    for cells, number in rows:
+        _add(records, cells[0], cells[1:], number)
+    return [records.network(settings)]
+
+
+def _add(records: Records, source: str, targets: list[str], line: int) -> None:
+    records.update_vertex(source, {})
+    for target in targets:
+        records.update_vertex(target, {})
+        records.add_edge((source, target), {}, line)

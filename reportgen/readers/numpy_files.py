@@ -1,0 +1,120 @@
+"""NumPy's .npy and .npz, and SciPy's sparse .npz. Pickles are never loaded."""
+
+import io
+import math
+import tokenize
+import warnings
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from reportgen.errors import InputError
+from reportgen.readers import limits
+from reportgen.readers.arrays import array_networks
+from reportgen.readers.document import Document
+from reportgen.readers.matrices import Matrix, check_real, sparse_network
+from reportgen.readers.network import Network
+from reportgen.readers.records import text_of
+from reportgen.readers.wording import CUT_SHORT, listed, quoted
+from reportgen.settings import Settings
+
+
+def read_npy(document: Document, settings: Settings) -> Iterable[Network]:
+    return array_networks(_array_in(document.data), settings)
+
+
+def read_npz(document: Document, settings: Settings) -> Iterable[Network]:
+    with document.archive() as archive:
+        limits.STEPS.check(len(archive.namelist()))
+        members = {
+            name.removesuffix(".npy"): archive.read(name) for name in archive.namelist() if name.endswith(".npy")
+        }
+    arrays = {name: _array_in(data) for name, data in members.items()}
+    if {"format", "shape", "data"} <= set(arrays):
+        return [sparse_network(_sparse_matrix(arrays), settings.format == "two-mode", 1, settings.edge_threshold)]
+    return _named_arrays(arrays, settings)
+
+
+def _array_in(data: bytes) -> Matrix:
+    """Checks what the header claims against what is there, then uses the bytes in place."""
+    stream = io.BytesIO(data)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            old = np.lib.format.read_magic(stream) == (1, 0)
+            read_header = np.lib.format.read_array_header_1_0 if old else np.lib.format.read_array_header_2_0
+            shape, fortran_order, dtype = read_header(stream)
+    except (ValueError, TypeError, SyntaxError, IndexError, RecursionError, tokenize.TokenError) as error:
+        raise InputError(
+            "this is not a NumPy array, or its header is damaged. Save it again with numpy.save"
+        ) from error
+    if dtype.hasobject:
+        raise InputError(
+            "it holds pickled Python objects, which can run code and are never loaded. "
+            "Save an array of numbers or strings, or a sparse matrix with scipy.sparse.save_npz"
+        )
+    if min(shape, default=0) < 0 or not dtype.itemsize or dtype.shape or len(shape) > 30:
+        raise InputError(f"its header claims an impossible array, of shape {quoted(shape)}. Save it again")
+    limits.BYTES.check(math.prod(max(side, 1) for side in shape) * dtype.itemsize)
+    count, present = math.prod(shape), len(data) - stream.tell()
+    if count * dtype.itemsize > present:
+        raise InputError(f"its header claims the shape {shape}, but only {present:,} bytes follow. {CUT_SHORT}")
+    if count * dtype.itemsize < present:
+        raise InputError(
+            f"more follows the array of shape {shape}. Save each array to its own file, or use numpy.savez"
+        )
+    array = np.frombuffer(data, dtype, count, stream.tell()).reshape(shape, order="F" if fortran_order else "C")
+    if dtype.kind == "U" and (array.ravel().view(dtype.str[0] + "u4") > 0x10FFFF).any():
+        raise InputError("an array of strings is damaged. Save it again")
+    return array
+
+
+def _named_arrays(arrays: dict[str, Matrix], settings: Settings) -> Iterator[Network]:
+    """The square matrices and stacks, or else the only table. A list of strings of their size names the vertices."""
+    tables = {name: array for name, array in arrays.items() if array.ndim in (2, 3)}
+    square = {name: array for name, array in tables.items() if any(np.diff(array.shape) == 0)}
+    chosen = square or tables
+    if not chosen or (not square and len(tables) > 1):
+        found = listed([f"{quoted(name)} {array.shape}" for name, array in arrays.items()]) or "no arrays"
+        raise InputError(f"it has no square adjacency matrix, but {found}. Save the matrix by itself")
+    texts = [name for name, array in arrays.items() if array.ndim == 1 and array.dtype.kind in "US"]
+    texts.sort(key=lambda name: not any(word in name.lower() for word in ("label", "name", "node", "id")))
+    for name, array in chosen.items():
+        labels = next((text for text in texts if len(arrays[text]) == array.shape[1]), None)
+        limits.VERTICES.check(len(arrays[labels]) if labels else 0)
+        names = [text_of(label) for label in arrays[labels].tolist()] if labels else []
+        unused = [quoted(other) for other in arrays if other not in chosen and other != labels]
+        notes = [f"This is the array {quoted(name)}" + (f", with the names in {quoted(labels)}." if labels else ".")]
+        if unused:
+            notes.append(f"Arrays not used: {listed(unused)}.")
+        for network in array_networks(array, settings, names=names):
+            network.notes[:0] = notes
+            yield network
+
+
+def _sparse_matrix(arrays: dict[str, Matrix]) -> Any:
+    """As scipy.sparse.load_npz, which trusts the indices, but checked."""
+    from scipy import sparse
+
+    check_real(arrays["data"].dtype)
+    limits.ENTRIES.check(arrays["data"].size)
+    try:
+        kind = text_of(arrays["format"].item())
+        height, width = map(int, arrays["shape"])
+        limits.VERTICES.check(max(height, width))
+        data = arrays["data"].astype(np.float64 if arrays["data"].itemsize != 4 else np.float32)
+        if kind == "coo":
+            cells = tuple(arrays["coords"]) if "coords" in arrays else (arrays["row"], arrays["col"])
+            return sparse.coo_matrix((data, cells), shape=(height, width))
+        if kind == "dia":
+            return sparse.dia_matrix((data, arrays["offsets"]), shape=(height, width))
+        build = {"csr": sparse.csr_matrix, "csc": sparse.csc_matrix, "bsr": sparse.bsr_matrix}[kind]
+        if (np.diff(arrays["indptr"].astype(np.int64)) < 0).any():
+            raise ValueError("its row pointers do not rise")
+        matrix = build((data, arrays["indices"].copy(), arrays["indptr"].copy()), shape=(height, width))
+        matrix.check_format(full_check=True)
+        return matrix
+    except InputError:
+        raise
+    except (KeyError, ValueError, TypeError, OverflowError, ZeroDivisionError) as error:
+        raise InputError(f"the sparse matrix is damaged ({error}). Save it again with scipy.sparse.save_npz") from error

@@ -1,0 +1,204 @@
+"""Pajek networks (.net) and projects (.paj)."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from reportgen.errors import InputError
+from reportgen.readers import limits
+from reportgen.readers.document import Document
+from reportgen.readers.gml import unescaped
+from reportgen.readers.network import Network, Vertices
+from reportgen.readers.values import is_number, number_in, whole_number
+from reportgen.readers.vocabulary import word_list
+from reportgen.readers.wording import CUT_SHORT, counted, quoted
+from reportgen.settings import Settings
+
+_WORD = re.compile(r'"(.*?)"(?!\S)|(\S+)')
+_EDGE_PARTS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_VALUE_PARTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+# Pajek's own drawing parameters, as opposed to the attributes that networkx adds in the same way.
+_DRAWING = word_list("s_size x_fact y_fact phi r q ic bc bw lc la lr lphi fos font")
+_SHAPES = word_list("ellipse box diamond triangle cross empty house man woman")
+
+
+@dataclass
+class _Part:
+    """A line that starts with *, and the lines below it."""
+
+    kind: str
+    arguments: str
+    line: int
+    rows: list[tuple[int, str]] = field(default_factory=list)
+
+
+def read_pajek(document: Document, settings: Settings) -> Iterator[Network]:
+    network: _Network | None = None
+    values_of: _Part | None = None
+    for part in _parts(document):
+        if part.kind == "vertices" and values_of:
+            if network and values_of.kind in ("partition", "vector"):
+                network.add_values(values_of.arguments.strip('" ') or values_of.kind, part)
+        elif part.kind == "vertices":
+            if network:
+                yield network.finished()
+            network = _Network(part)
+        elif part.kind in _EDGE_PARTS and network:
+            network.add_edges(part)
+        elif part.kind not in ("network", "description", *_VALUE_PARTS) or (part.kind == "network" and part.rows):
+            raise InputError(
+                f"{quoted('*' + part.kind)} cannot stand here. Pajek has *Vertices with their number, then *Edges, "
+                "*Arcs, *Edgeslist, *Arcslist or *Matrix",
+                line=part.line,
+            )
+        values_of = part if part.kind in _VALUE_PARTS else None
+    if network:
+        yield network.finished()
+
+
+def _parts(document: Document) -> list[_Part]:
+    parts: list[_Part] = []
+    for number, raw in enumerate(document.lines(), 1):
+        line = raw.strip()
+        if not line or line.startswith(("%", "#", "/*")):
+            continue
+        if heading := line[0] == "*" and re.fullmatch(r"\*\s*([A-Za-z]+)\s*(.*)", line):
+            parts.append(_Part(heading[1].lower(), heading[2], number))
+        elif parts:
+            parts[-1].rows.append((number, line))
+        else:
+            raise InputError(f"a Pajek file starts with *Vertices, not {quoted(line)}. Check --format", line=number)
+    return parts
+
+
+def _words(line: str) -> list[str]:
+    return [bare or enclosed for enclosed, bare in _WORD.findall(line)] if '"' in line else line.split()
+
+
+class _Network:
+    def __init__(self, part: _Part) -> None:
+        sizes = [whole_number(word) for word in part.arguments.split()[:2]]
+        if not sizes or sizes[0] is None:
+            raise InputError("*Vertices needs the number of vertices after it", line=part.line)
+        self.count, self.first_mode = sizes[0], (sizes[1:] or [0])[0] or 0
+        limits.VERTICES.check(self.count, part.line)
+        if self.first_mode > self.count:
+            raise InputError("the first mode has more vertices than the network. Correct the numbers", line=part.line)
+        self.part = part
+        self.labels: list[str | None] = [None] * self.count
+        self.attributes: dict[str, dict[int, str]] = {}
+        self.positions = self._numbering()
+        self._describe_vertices()
+        self.by_label = {label: vertex for vertex, label in enumerate(self.labels) if label}
+        self.ends: list[int] = []
+        self.weights: list[float] = []
+        self.lines: list[int] = []
+        self.kinds: set[str] = set()
+        self.weighted = self.timed = False
+
+    def _numbering(self) -> dict[str, int]:
+        """From 1, unless every vertex is listed with another number, as networkx may do."""
+        usual = {str(vertex + 1): vertex for vertex in range(self.count)}
+        listed = {_words(text)[0]: vertex for vertex, (_, text) in enumerate(self.part.rows)}
+        own = len(listed) == len(self.part.rows) == self.count and not listed.keys() <= usual.keys()
+        return listed if own and not all(name.lstrip("0") in usual for name in listed) else usual
+
+    def _describe_vertices(self) -> None:
+        for line, text in self.part.rows:
+            number, *words = _words(text)
+            vertex = self.positions.get(number, self.positions.get(number.lstrip("0")))
+            if vertex is None or self.labels[vertex] is not None:
+                cause = "is listed twice" if vertex is not None else f"is not a number from 1 to {self.count}"
+                raise InputError(f"the vertex {quoted(number)} {cause}. Is the line *Edges missing?", line=line)
+            if text.count('"') == 1 and words[0].startswith('"') and line == self.part.rows[-1][0] and words[1:]:
+                raise InputError(f"a quote opens here and never closes. {CUT_SHORT}", line=line)
+            # Without quotes or coordinates, a label runs to the end of the line.
+            plain = '"' not in text and not any(is_number(word) or word in _SHAPES for word in words[1:])
+            self.labels[vertex] = unescaped(" ".join(words) if plain else words[0])
+            shape = next((place for place, word in enumerate(words[1:5], 1) if word in _SHAPES), len(words))
+            for name, value in zip(words[shape + 1 :: 2], words[shape + 2 :: 2], strict=False):
+                if name not in _DRAWING:
+                    self.attributes.setdefault(name, {})[vertex] = value
+
+    def add_values(self, name: str, part: _Part) -> None:
+        if len(part.rows) == self.count:
+            self.attributes[name] = dict(enumerate(text for _, text in part.rows))
+
+    def add_edges(self, part: _Part) -> None:
+        self.kinds.add(part.kind)
+        if part.kind == "matrix":
+            self._add_matrix(part)
+            return
+        for line, text in part.rows:
+            words = _words(text)
+            if words[0].endswith(":") and len(words) > 2:
+                del words[0]
+            if part.kind.endswith("list"):
+                source, *targets = (self._vertex(word.removeprefix("-"), line) for word in words)
+                for target in targets:
+                    self._add(source, target, None, line)
+            elif len(words) < 2:
+                raise InputError(f"the edge {quoted(text)} has one end only. {CUT_SHORT}", line=line)
+            else:
+                self.timed |= text.endswith("]")
+                weight = number_in(words[2]) if len(words) > 2 else None
+                self._add(self._vertex(words[0], line), self._vertex(words[1], line), weight, line)
+
+    def _add_matrix(self, part: _Part) -> None:
+        offset = self.first_mode if 0 < self.first_mode < self.count else 0
+        cells = [(word, line) for line, text in part.rows for word in text.split()]
+        if len(cells) == self.count**2:
+            offset = 0
+        height, width = offset or self.count, self.count - offset
+        if len(cells) != height * width:
+            advice = CUT_SHORT if len(cells) < height * width else "Correct it or the number of vertices"
+            cause = f"the matrix has {counted(len(cells), 'value')}, not {height} × {width}. {advice}"
+            raise InputError(cause, line=cells[-1][1] if cells else part.line)
+        for place, (word, line) in enumerate(cells):
+            weight = 0.0 if word == "0" else number_in(word)
+            if weight is None:
+                raise InputError(f"the matrix cell {quoted(word)} is not a number. Correct it", line=line)
+            if weight:
+                self._add(place // width, offset + place % width, weight, line)
+
+    def _vertex(self, word: str, line: int) -> int:
+        vertex = self.positions.get(word)
+        if vertex is None:
+            vertex = self.positions.get(word.lstrip("0")) if word.isdigit() else self.by_label.get(word)
+        if vertex is None:
+            raise InputError(
+                f"an edge names the vertex {quoted(word)}, but they are numbered from 1 to {self.count}. "
+                "Correct it or the number after *Vertices",
+                line=line,
+            )
+        return vertex
+
+    def _add(self, source: int, target: int, weight: float | None, line: int) -> None:
+        limits.ENTRIES.check(len(self.lines))
+        self.ends += source, target
+        self.weights.append(1.0 if weight is None else weight)
+        self.weighted |= weight is not None
+        self.lines.append(line)
+
+    def finished(self) -> Network:
+        if not self.kinds and 0 < len(self.part.rows) < self.count:
+            cause = f"it ends after {len(self.part.rows):,} of its {self.count:,} vertices. {CUT_SHORT}"
+            raise InputError(cause, line=self.part.rows[-1][0])
+        limits.CELLS.check(self.count * len(self.attributes))
+        columns = {name: list(map(values.get, range(self.count))) for name, values in self.attributes.items()}
+        notes = ["The graph changes over time. This is the union of all its moments."] if self.timed else []
+        if not self.kinds:
+            notes.append("The file ends after its vertices, with no list of edges.")
+        if self.first_mode:
+            columns["mode"] = ["1" if vertex < self.first_mode else "2" for vertex in range(self.count)]
+        return Network(
+            Vertices.named(list(self.positions), self.labels, columns),
+            np.array(self.ends, np.int64).reshape(-1, 2),
+            np.array(self.weights) if self.weighted else None,
+            directed=not self.kinds.isdisjoint(("arcs", "arcslist")),
+            notes=notes,
+            line_of=self.lines.__getitem__,
+            from_matrix=self.kinds == {"matrix"} and not self.first_mode,
+        )

@@ -1,0 +1,193 @@
+"""Text to a table: comments, quotes, and the attribute dictionaries that networkx puts after an edge."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from reportgen.errors import InputError
+from reportgen.readers import limits, vocabulary
+from reportgen.readers.document import Document
+from reportgen.readers.tables.separators import NAMES, NUMBERS, SPACES, TUPLE, WIDE_SPACES, separator_of
+from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
+from reportgen.readers.values import is_number
+from reportgen.readers.wording import CUT_SHORT, counted
+
+_COMMENT_MARKS = ("#", "%", "//")
+_PADDING = " \t\n\x0b\x0c\0\xa0\u200b\u2002\u2003\u2009\u202f\u3000\ufeff"
+_WORD = re.compile(rf'"((?:[^"\\]|\\.|"")*+)"(?![^ \t])|({TUPLE}(?![^ \t])|[^ \t]+)')
+_DICTIONARY = re.compile(r"""[ \t,;|](\{(?:['"].*)?\})\s*$""")
+_WEIGHT = re.compile(r"""[{ ]['"](?:[Ww]eight|value)['"]: (?:np\.\w+\()?['"]?([^,'")}]+)""")
+
+
+def table_in(document: Document, separator: str | None = None) -> Table:
+    lines = document.lines()
+    if declared := re.fullmatch(r'"?sep=([^"\w])"?[,;\t]*\s*', lines[0], re.IGNORECASE):
+        separator, lines[0] = declared[1], ""
+    sample = sample_of(lines)
+    has_dictionaries = bool(sample) and all(map(_DICTIONARY.search, sample))
+    separator = separator or separator_of([_DICTIONARY.sub("", line) if has_dictionaries else line for line in sample])
+    limits.CELLS.check(_cell_estimate(document.text, separator) + len(lines))
+    comments = _comments(lines, separator, sample) if any(mark in document.text for mark in _COMMENT_MARKS) else {}
+    if has_dictionaries:
+        lines = _with_weights(lines, separator, comments)
+    rows, numbers = _split(lines, separator, comments, document.text)
+    notes = [f"Cells are separated by {NAMES.get(separator, separator)}."]
+    if comments:
+        notes.append(f"{counted(len(comments), 'comment line')} left out.")
+    return Table(
+        rows,
+        numbers,
+        tuple(notes),
+        comments=tuple(line for number, line in comments.items() if not numbers or number < numbers[0]),
+        spaced=separator in (SPACES, WIDE_SPACES),
+        has_quotes='"' in document.head,
+        last_line_open=bool(numbers) and numbers[-1] == len(lines),
+        known_edges=has_dictionaries,
+    ).trimmed()
+
+
+def sample_of(lines: list[str]) -> list[str]:
+    """The first lines that are neither blank nor marked as comments; of a wide matrix, fewer."""
+    filled = (line for line in lines if line.strip(_PADDING + ",;"))
+    sample = list(islice((line for line in filled if not _is_marked(line)), SAMPLE_ROWS))
+    sample = sample or list(islice((line for line in lines if re.match(r"[#%]\w", line)), SAMPLE_ROWS))
+    return sample[: max(6, 200_000 // max(map(len, sample), default=1))]
+
+
+def words_in(line: str) -> Row:
+    """Split at spaces and tabs, but not inside double quotes."""
+    return [bare or re.sub(r'\\"|""', '"', enclosed) for enclosed, bare in _WORD.findall(line)]
+
+
+def _is_marked(line: str) -> bool:
+    return line.lstrip(" \t").startswith(_COMMENT_MARKS)
+
+
+def _cell_estimate(text: str, separator: str) -> int:
+    if separator not in (SPACES, WIDE_SPACES):
+        return text.count(separator)
+    # Aligned columns have several spaces to a cell.
+    return text.count("\t") + text.count(" ") - 3 * text.count("  ") // 2
+
+
+def _cells(line: str, separator: str) -> Row:
+    return words_in(line) if separator == SPACES else [cell.strip() for cell in line.split(separator)]
+
+
+def _comments(lines: list[str], separator: str, sample: list[str]) -> dict[int, str]:
+    """The comment lines by number. A name may start with # too, so a row that fits a table of names is kept."""
+    marked = {number: line.strip() for number, line in enumerate(lines, 1) if _is_marked(line)}
+    rows = [cells for line in sample[-20:] if (cells := _cells(line, separator))]
+    if not rows or all(is_number(row[0]) for row in rows[1:] or rows):
+        return marked
+    widths = {len(row) for row in rows}
+    first = next(iter(marked), None)
+
+    def is_row(number: int, line: str) -> bool:
+        cells = _cells(line, separator)
+        if number == first and vocabulary.named_ends(cells):
+            return False
+        return len(cells) in widths and re.match(r"[#%][^\s#%]|//\S", line) is not None and len(cells) > 1
+
+    return {number: line for number, line in marked.items() if not is_row(number, line)}
+
+
+def _with_weights(lines: list[str], separator: str, comments: dict[int, str]) -> list[str]:
+    """Each "a b {'weight': 2}" as "a b 2"."""
+    result = []
+    for number, line in enumerate(lines, 1):
+        if line.strip() and number not in comments:
+            dictionary = _DICTIONARY.search(line)
+            if dictionary is None:
+                raise InputError(f"this edge's {{…}} is missing or not closed. {CUT_SHORT}", line=number)
+            line = line[: dictionary.start()]
+            if len(_cells(line, separator)) != 2:
+                raise InputError(
+                    "it is unclear where one name ends and the other starts. Write the list with tabs between them",
+                    line=number,
+                )
+            if weight := _WEIGHT.search(dictionary[1]):
+                line += separator + weight[1]
+        result.append(line)
+    return result
+
+
+def _split(lines: list[str], separator: str, comments: dict[int, str], text: str) -> tuple[list[Row], list[int]]:
+    if '"' in text and separator not in (SPACES, WIDE_SPACES):
+        rows, numbers = _split_quoted(lines, separator, comments)
+    else:
+        numbers = [number for number, line in enumerate(lines, 1) if line and number not in comments]
+        rows = _split_plain([lines[number - 1] for number in numbers], separator, text)
+    if '"' in text or any(space in text for space in _PADDING if space not in ("\n", separator)):
+        rows = [[cell.strip(_PADDING) for cell in row] for row in rows]
+    if all(map(any, rows)):
+        return rows, numbers
+    return list(filter(any, rows)), [number for number, row in zip(numbers, rows, strict=True) if any(row)]
+
+
+def _split_plain(lines: list[str], separator: str, text: str) -> list[Row]:
+    if separator == WIDE_SPACES:
+        return [re.split(r"\s{2,}|\t", line.strip()) for line in lines]
+    if separator == SPACES:
+        if " # " in text or "\t# " in text:
+            lines = [line.partition(" # ")[0].partition("\t# ")[0] for line in lines]
+        simple = text.isascii() and '"' not in text and "(" not in text
+        return list(map(str.split if simple else words_in, lines))
+    rows = [line.split(separator) for line in lines]
+    if separator == "\t" and " " in text:
+        # Lists of numbers often mix tabs and spaces. A group of three digits may be thousands.
+        mixed = (row for row, line in enumerate(lines) if " " in line and NUMBERS.fullmatch(line))
+        for row in mixed:
+            if len(rows[row]) == 1 or not re.search(r"\d \d{3}\b|\t\t", lines[row]):
+                rows[row] = lines[row].split()
+    return _without_alignment(rows) if separator == "\t" and "\t\t" in text else rows
+
+
+def _without_alignment(rows: list[Row]) -> list[Row]:
+    """Several tabs in a row are one separator where they only line the columns up."""
+    sample = [row for row in rows[:SAMPLE_ROWS] if any(row)]
+    if len({len(row) for row in sample}) > 1 and len({sum(map(bool, row)) for row in sample}) == 1:
+        return [list(filter(None, row)) for row in rows]
+    return rows
+
+
+def _split_quoted(lines: list[str], separator: str, comments: dict[int, str]) -> tuple[list[Row], list[int]]:
+    try:
+        return _csv_rows(lines, separator, comments)
+    except InputError as error:
+        refusal = error
+    # People leave spaces after a closing quote, and R's write.table writes \" for a quote inside a name.
+    after_quote = re.compile(rf'" ++(?={re.escape(separator)}|$)')
+    try:
+        return _csv_rows([after_quote.sub('"', line.replace('\\"', '""')) for line in lines], separator, comments)
+    except InputError:
+        # Programs that write tabs seldom quote, so there a stray quote is part of a name.
+        if separator != "\t" or (CUT_SHORT in refusal.cause and any('"\t' in line for line in lines)):
+            raise refusal from None
+    numbers = [number for number, line in enumerate(lines, 1) if line and number not in comments]
+    return [lines[number - 1].split(separator) for number in numbers], numbers
+
+
+def _csv_rows(lines: list[str], separator: str, comments: dict[int, str]) -> tuple[list[Row], list[int]]:
+    rows: list[Row] = []
+    numbers: list[int] = []
+
+    def feed() -> Iterator[str]:
+        for number, line in enumerate(lines, 1):
+            if len(numbers) == len(rows):
+                if number in comments:
+                    continue
+                numbers.append(number)
+            yield line + "\n"
+
+    try:
+        for row in csv.reader(feed(), delimiter=separator, skipinitialspace=True, strict=True):
+            rows.append(row)
+    except csv.Error as error:
+        if "expected after" in str(error):
+            cause = 'a quoted cell goes on after its closing quote. Write a quote inside a name twice, as in "a ""b"""'
+        else:
+            cause = f"a quote opens here and never closes. {CUT_SHORT}, or close the quote"
+        raise InputError(cause, line=numbers[-1]) from error
+    return rows, numbers

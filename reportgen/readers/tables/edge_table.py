@@ -1,0 +1,199 @@
+"""A table with an edge in each row."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+
+from reportgen.errors import InputError
+from reportgen.graph import Ints
+from reportgen.readers import limits
+from reportgen.readers.column_choice import parse_columns
+from reportgen.readers.matrices import two_mode_vertices
+from reportgen.readers.network import Network, Vertices
+from reportgen.readers.tables.claims import Claims, claims_of
+from reportgen.readers.tables.header import split_header
+from reportgen.readers.tables.roles import Roles, covers_all_pairs, describe, roles_of
+from reportgen.readers.tables.table import Row, Table
+from reportgen.readers.values import Floats, is_number, number_in, numbers_in
+from reportgen.readers.wording import CUT_SHORT, counted, quoted
+from reportgen.settings import Settings
+
+TOTALS = re.compile(r"(grand )?totals?:?|sum:?|summe|gesamt", re.IGNORECASE)
+
+
+def edge_network(table: Table, settings: Settings) -> Network:
+    choice = parse_columns(settings.columns) if settings.columns else None
+    claims, table = claims_of(table, settings.header)
+    names, body = split_header(table, settings.header, choice)
+    limits.EDGES.check(len(body.rows))
+    if not body.rows:
+        raise InputError("there is a header, but no edges below it", line=table.lines[0])
+    claims.check(body)
+    body = _without_totals(body)
+    if not choice:
+        _check_widths(names, body)
+    roles = roles_of(names, body, choice, settings)
+    _check_last_row(body)
+    notes = [*body.notes, describe(roles, names, body.width)]
+    if settings.format == "two-mode":
+        claims = replace(claims, two_mode=True)
+    vertices, pairs = _vertices_and_pairs(body, roles, claims, notes)
+    edges = pairs[:, 1] >= 0
+    if not edges.all():
+        notes.append(f"{counted(int((~edges).sum()), 'row')} with one name only read as a vertex without an edge.")
+        body, pairs = body.without(set(np.flatnonzero(~edges).tolist()), ""), pairs[edges]
+    weights = _weights(body, roles, settings, notes)
+    times = None if roles.time is None else _times(body, roles.time)
+    return Network(vertices, pairs, weights, times, claims.directed, notes, body.lines.__getitem__)
+
+
+def _without_totals(body: Table) -> Table:
+    last = body.rows[-1]
+    texts = [cell for cell in last if cell and not is_number(cell)]
+    if len(body.rows) > 1 and len(texts) == 1 and TOTALS.fullmatch(texts[0]):
+        above = body.rows[-2]
+        if any(cell and not own for cell, own in zip(above, last, strict=False)) or len(last) < len(above):
+            return body.without({len(body.rows) - 1}, "The row of totals at the end was left out.")
+    return body
+
+
+def _check_widths(names: Row | None, body: Table) -> None:
+    """A row with more cells than the others has a separator inside a name, which would shift the columns."""
+    width = len(names) if names else body.width
+    widths = set(map(len, body.rows))
+    if widths == {width} or body.known_edges or (not names and widths == {2, 3} and _has_optional_weights(body)):
+        return
+    for row, line in zip(body.rows, body.lines, strict=True):
+        too_short = len(row) < width and not names
+        if too_short or any(row[width:]) or (body.spaced and len(row) < width - 1):
+            if too_short and line == body.lines[-1]:
+                advice = CUT_SHORT
+            elif names:
+                advice = "Put names that hold a separator in double quotes"
+            else:
+                advice = (
+                    "Put names that hold a separator in double quotes. To read two columns only, use --columns 1,2; "
+                    "if a row lists a vertex and all its neighbours, use --format adjlist"
+                )
+            others = "the header has" if names else "most rows have"
+            cause = f"the row {quoted(' '.join(row))} has {counted(len(row), 'cell')}, but {others} {width}. {advice}"
+            raise InputError(cause, line=line)
+
+
+def _has_optional_weights(body: Table) -> bool:
+    thirds = {row[2] for row in body.rows if len(row) == 3}
+    names = {cell for row in body.rows for cell in row[:2]}
+    if any(number_in(cell) is None for cell in thirds):
+        return False
+    return not any(map(is_number, names)) or not any(cell.isdigit() for cell in thirds)
+
+
+def _check_last_row(body: Table) -> None:
+    if not body.last_line_open or len(body.rows) < 2:
+        return
+    *others, last = body.rows[-200:]
+    filled_above = all(len(row) == len(others[0]) and row[-1] for row in others)
+    if filled_above and not body.known_edges and (len(last) < len(others[0]) or not last[-1]):
+        raise InputError(f"the last row, {quoted(' '.join(last))}, stops early. {CUT_SHORT}", line=body.lines[-1])
+
+
+def _vertices_and_pairs(body: Table, roles: Roles, claims: Claims, notes: list[str]) -> tuple[Vertices, Ints]:
+    """A row with a source only has -1 for its target."""
+    sources, targets = body.column(roles.source), body.column(roles.target)
+    if "" in sources or "" in targets:
+        _check_half_rows(body, roles, sources, targets)
+    if claims.two_mode:
+        (left, rows), (right, columns) = _numbered(sources), _numbered(targets)
+        notes.append("The graph is two-mode: the two columns name different vertices, even where their ids are equal.")
+        return two_mode_vertices(left, right), np.column_stack((rows, np.where(columns < 0, -1, columns + len(left))))
+    ends = [""] * (2 * len(sources))
+    ends[0::2], ends[1::2] = sources, targets
+    ids, positions = _numbered(ends)
+    if spellings := _respellings(ids, sources, targets, notes):
+        ids, positions = _numbered([spellings.get(end, end) for end in ends])
+    notes.extend(_lookalikes(ids))
+    if unlisted := claims.unlisted(ids):
+        notes.append(
+            f"{counted(len(unlisted), 'vertex', 'vertices')} with no edge added, as the file's size line says."
+        )
+    return Vertices.named(ids + unlisted), positions.reshape(-1, 2)
+
+
+def _numbered(names: list[str]) -> tuple[list[str], Ints]:
+    """The distinct names as first seen, and each one's position among them. An empty name has -1."""
+    position = defaultdict(count().__next__, {"": -1})
+    positions = np.fromiter(map(position.__getitem__, names), np.int64, len(names))
+    limits.VERTICES.check(len(position) - 1)
+    return list(position)[1:], positions
+
+
+def _check_half_rows(body: Table, roles: Roles, sources: list[str], targets: list[str]) -> None:
+    for row, line, source, target in zip(body.rows, body.lines, sources, targets, strict=True):
+        lone = source and len(row) > roles.target and sum(map(bool, row)) == 1 and any(targets)
+        if not ((source and target) or lone):
+            raise InputError(
+                f"the row {quoted(' '.join(filter(None, row)))} has no name in column "
+                f"{(roles.target if source else roles.source) + 1}, and an edge needs two. Fill it in or remove the "
+                "row; if the names are in other columns, use --columns",
+                line=line,
+            )
+
+
+def _respellings(ids: list[str], sources: list[str], targets: list[str], notes: list[str]) -> dict[str, str]:
+    """Ids are text, except where a program has plainly respelt them."""
+    if all(re.fullmatch(r"\d\.\d{6,}e[-+]\d\d", name) and float(name).is_integer() for name in ids):
+        notes.append("Ids in scientific notation were written as whole numbers.")
+        return {name: str(int(float(name))) for name in ids}
+    decimals = {name: name[:-2] for name in ids if name.endswith(".0") and name[:-2].isdigit()}
+    if len(set(decimals.values()).intersection(ids)) > 1:
+        sides = sorted((set(sources) - {""}, set(targets) - {""}), key=decimals.keys().isdisjoint)
+        if sides[0] == set(decimals) and all(name.isdigit() for name in sides[1]):
+            notes.append("One column writes its ids with decimals, as 7.0; they were matched to the other's, as 7.")
+            return decimals
+    composed = {name: unicodedata.normalize("NFC", name) for name in ids if not name.isascii()}
+    copies = Counter(composed.values())
+    if merged := {name: form for name, form in composed.items() if copies[form] > 1}:
+        notes.append(f"Names that differ only in how an accent is stored are one vertex, as {quoted(min(merged))}.")
+    return merged
+
+
+def _lookalikes(ids: list[str]) -> Iterator[str]:
+    seen: dict[str, str] = {}
+    for name in ids:
+        plain = name.casefold().removesuffix(".0")
+        if seen.setdefault(plain, name) != name:
+            yield f"Names that look alike, such as {quoted(seen[plain])} and {quoted(name)}, are different vertices."
+            break
+    for gap in ("na", "nan", "#n/a", "null"):
+        if gap in seen:
+            yield f"{quoted(seen[gap])} was read as the name of a vertex, not as a gap."
+
+
+def _weights(body: Table, roles: Roles, settings: Settings, notes: list[str]) -> Floats | None:
+    if roles.weight is None:
+        return None
+    cells = body.column(roles.weight)
+    way_out = f"Correct it, or leave the weights out with --columns {roles.source + 1},{roles.target + 1}"
+    if blanks := cells.count(""):
+        if covers_all_pairs(body.column(roles.source), body.column(roles.target)):
+            cause = "every pair is listed and this one has no weight, so it may or may not be an edge"
+            raise InputError(f"{cause}. {way_out}", line=body.lines[cells.index("")])
+        notes.append(f"{counted(blanks, 'edge')} without a weight counted as weight 1.")
+        cells = [cell or "1" for cell in cells]
+    weights = numbers_in(cells, body.lines.__getitem__, "weight", way_out, exact=settings.edge_threshold is not None)
+    for row in np.flatnonzero(np.isnan(weights))[:1].tolist():
+        raise InputError(f"the weight {quoted(cells[row])} is not a number. {way_out}", line=body.lines[row])
+    return weights
+
+
+def _times(body: Table, position: int) -> list[str]:
+    """With the time of day added, where that stands in the next column."""
+    times, clocks = body.column(position), body.column(position + 1)
+    if times and re.fullmatch(r"\d{4}-\d\d-\d\d", times[0]) and re.fullmatch(r"\d\d?:\d\d(:[\d.]+)?", clocks[0]):
+        return [f"{day}T{'0' * (clock[1:2] == ':')}{clock}" for day, clock in zip(times, clocks, strict=True)]
+    return times

@@ -1,0 +1,107 @@
+"""Rows of cells, before it is known what they mean."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from operator import itemgetter
+
+from reportgen.readers.values import is_number
+from reportgen.readers.wording import counted, quoted
+
+Row = list[str]
+SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are trimmed and no row is empty. `lines` has each row's line in the file."""
+
+    rows: list[Row]
+    lines: Sequence[int]
+    notes: tuple[str, ...] = ()
+    comments: tuple[str, ...] = ()
+    # Split at spaces, where a name with a space in it looks just like one more column.
+    spaced: bool = False
+    has_quotes: bool = False
+    last_line_open: bool = False
+    known_edges: bool = False
+
+    @property
+    def width(self) -> int:
+        """The number of cells in most rows; the last of them decide a tie, since titles come first."""
+        widths = Counter(map(len, reversed(self.rows[:SAMPLE_ROWS])))
+        return widths.most_common(1)[0][0] if widths else 0
+
+    def column(self, position: int, most: int | None = None) -> list[str]:
+        rows = self.rows if most is None else self.rows[:most]
+        try:
+            return list(map(itemgetter(position), rows))
+        except IndexError:
+            return [row[position] if position < len(row) else "" for row in rows]
+
+    def after(self, count: int) -> "Table":
+        return replace(self, rows=self.rows[count:], lines=self.lines[count:])
+
+    def without(self, unwanted: set[int], note: str) -> "Table":
+        kept = [row for row in range(len(self.rows)) if row not in unwanted]
+        return replace(self, rows=[self.rows[row] for row in kept], lines=[self.lines[row] for row in kept]).noting(
+            note
+        )
+
+    def noting(self, note: str) -> "Table":
+        return replace(self, notes=(*self.notes, note))
+
+    def below_title(self, count: int) -> "Table":
+        if not count:
+            return self
+        title = quoted(" ".join(filter(None, self.rows[0])))
+        return self.after(count).noting(f"{counted(count, 'line')} above the table left out as a title: {title}.")
+
+    def trimmed(self) -> "Table":
+        """Without the empty columns on the left and on the right."""
+        rows, left, right = self.rows, 0, max(map(len, self.rows), default=0)
+        if rows and not any(len(row) == right and row[-1] for row in rows):
+            right = max(_filled_width(row) for row in rows)
+        if rows and not any(row[0] for row in rows):
+            left = min(next(position for position, cell in enumerate(row) if cell) for row in rows)
+        if left or any(len(row) > right for row in rows):
+            return replace(self, rows=[row[left:right] for row in rows])
+        return self
+
+    def untitled(self) -> "Table":
+        """Without what is plainly a title: lone cells of text at the top, or narrow rows set off by an empty one."""
+        top, count = self.rows[:20], 0
+        below = {cell for row in self.rows[:SAMPLE_ROWS] if sum(map(bool, row)) > 1 for cell in row}
+        while count + 1 < len(top) and _is_caption(top[count], below):
+            count += 1
+        for row in range(count + 1, min(len(top) - 1, 12)):
+            if self.lines[row] > self.lines[row - 1] + 1:
+                if self._is_preamble(top[count:row], self.after(row)):
+                    count = row
+                break
+        return self.below_title(count).trimmed() if count else self
+
+    @staticmethod
+    def _is_preamble(block: list[Row], rest: "Table") -> bool:
+        names = {cell for row in rest.rows[:SAMPLE_ROWS] for cell in row}
+        labels = [row[0] for row in block]
+        if any(not label or label in names or is_number(label) for label in labels):
+            return False
+        return all(label.endswith(":") for label in labels) or all(_filled_width(row) < rest.width - 1 for row in block)
+
+
+def _filled_width(row: Row) -> int:
+    width = len(row)
+    while width and not row[width - 1]:
+        width -= 1
+    return width
+
+
+def _is_caption(row: Row, below: set[str]) -> bool:
+    filled = [cell for cell in row if cell]
+    return len(filled) == 1 and filled[0] not in below and not is_number(filled[0])
+
+
+def is_counter(cells: Sequence[str]) -> bool:
+    """Whether the cells count up by one from 0 or 1."""
+    return bool(cells) and cells[0] in ("0", "1") and all(cell == str(n) for n, cell in enumerate(cells, int(cells[0])))

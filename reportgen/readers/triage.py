@@ -1,0 +1,100 @@
+"""A first look at a file in the input folder: a graph, a node table, or plainly something else."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.errors import InputError
+from reportgen.readers.detection import SUFFIXES, foreign_kind, format_of, marked_format
+from reportgen.readers.document import HEAD_BYTES, Document
+from reportgen.readers.json_files import kind_of, load_json
+from reportgen.readers.source import suffix_of
+from reportgen.readers.tables.delimited import table_in
+from reportgen.readers.tables.node_table import is_node_table, lists_edges
+from reportgen.readers.tables.reading import has_recurring_names, is_plainly_graph
+from reportgen.readers.tables.table import Table
+from reportgen.readers.vocabulary import word_list
+
+NOT_A_GRAPH = "not a graph"
+
+_LEFTOVER = re.compile(
+    r"~\$.*|.*~|#.*#|.*\.(lock|lck|tmp|bak|swp|orig|part|crdownload)|thumbs\.db|desktop\.ini", re.IGNORECASE
+)
+_PAPERWORK = re.compile(
+    r"(licen[cs]e|copying|readme|changelog)([-_. ].*)?|(notice|authors|citation|requirements.*)(\.txt)?"
+    r"|makefile|dockerfile|cname|meta\..*",
+    re.IGNORECASE,
+)
+_OTHER_SUFFIXES = word_list(
+    ".py .pyc .ipynb .r .rmd .qmd .rproj .m .jl .sh .bat .ps1 .js .ts .c .h .cpp .java .sql .do .css .html .htm .j2 "
+    ".jinja .md .markdown .rst .tex .bib .cff .log .toml .yaml .yml .ini .cfg .pdf .doc .docx .odt .rtf .ppt .pptx "
+    ".png .jpg .jpeg .gif .svg .webp .bmp .tif .tiff .eps .ico .mp3 .mp4 .mov .woff .woff2 .ttf .exe .so .dll .md5 "
+    ".sha256 .clu .vec"
+)
+_PROJECTS = {".gephi": "Gephi", ".cys": "Cytoscape"}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`reason` says why a file is skipped. A text table is known to hold vertices, or edges, or neither."""
+
+    reason: str | None = None
+    is_table: bool = False
+    holds_vertices: bool = False
+    holds_edges: bool = False
+
+
+def triage(path: Path) -> Verdict:
+    """A file that may be a graph is never skipped, so that a fault in it is reported."""
+    suffix = suffix_of(path.name)
+    if _LEFTOVER.fullmatch(path.name):
+        return Verdict("a lock, backup or system file")
+    if suffix in _OTHER_SUFFIXES and not path.name.startswith("out."):
+        return Verdict(NOT_A_GRAPH)
+    if suffix not in SUFFIXES and _PAPERWORK.fullmatch(path.name):
+        return Verdict(NOT_A_GRAPH)
+    if suffix in _PROJECTS:
+        return Verdict(f"a {_PROJECTS[suffix]} project. Export the graph as GraphML")
+    try:
+        return _by_content(Document.peek(path))
+    except InputError:
+        return Verdict()
+
+
+def _by_content(start: Document) -> Verdict:
+    marked, named = marked_format(start), start.suffix in SUFFIXES
+    if marked == "json" or start.suffix == ".json":
+        return Verdict(NOT_A_GRAPH if start.suffix not in (".dyjson", ".cyjs") and _is_other_json(start) else None)
+    if marked:
+        return Verdict(is_table=marked == "xlsx")
+    if foreign := foreign_kind(start):
+        return Verdict(None if named else foreign)
+    if not start.head.strip():
+        return Verdict(None if named else "it is empty")
+    if format_of(start) != "csv":
+        return Verdict()
+    table = _first_rows(start)
+    if not table.rows:
+        return Verdict(None if named or len(start.data) == HEAD_BYTES else NOT_A_GRAPH)
+    vertices = is_node_table(table.untitled())
+    tabular = named or vertices or is_plainly_graph(table) or has_recurring_names(table) or _is_even(table)
+    return Verdict(None if tabular else NOT_A_GRAPH, True, vertices, lists_edges(table))
+
+
+def _is_even(table: Table) -> bool:
+    """Rows of two or three short names, and no sentence among them."""
+    widths = set(map(len, table.rows))
+    prose = any(row[-1].endswith((".", "!", "?")) or row[0].endswith(":") or len(row[0]) > 60 for row in table.rows)
+    return len(widths) == 1 and 2 <= min(widths) <= 3 and not prose and (len(table.rows) > 1 or not table.spaced)
+
+
+def _is_other_json(start: Document) -> bool:
+    if len(start.data) == HEAD_BYTES:
+        return False
+    return kind_of(load_json(start)) is None and not re.search(r'"(nodes|links|edges)"\s*:\s*[\[{]', start.head)
+
+
+def _first_rows(start: Document) -> Table:
+    lines = start.head.split("\n")
+    whole = lines[:-1] if len(start.data) == HEAD_BYTES and len(lines) > 1 else lines
+    return table_in(Document("\n".join(whole[:300]).encode("utf-8", "replace")))

@@ -1,0 +1,122 @@
+"""Numbers and moments as people write them."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.errors import InputError
+from reportgen.readers.wording import quoted
+
+Floats = NDArray[np.float64]
+LineOf = Callable[[int], int | None]
+
+_NUMBER = re.compile(r"[-+−]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
+_GROUPED = re.compile(r"([-+]?[1-9]\d{0,2}([.,'’ \xa0\u202f])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+_DOUBTFUL = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_DATE = re.compile(r"\d{4}[-/]\d\d([-/]\d\d([T ].*)?)?|\d{8}T\d{4}.*")
+_CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
+_TRUTH = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
+_MISSING = {"", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "<na>", "-", "–", "—", "."}
+
+
+def is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text) or _GROUPED.fullmatch(text))
+
+
+def is_date(text: str) -> bool:
+    return bool(_DATE.fullmatch(text) or _CLOCK.fullmatch(text) or re.match(r"\d\d?[./]\d\d?[./]\d{4}\b", text))
+
+
+def whole_number(text: str) -> int | None:
+    """A count or a position. One too long for any limit comes back as merely huge."""
+    if not (text.isascii() and text.isdigit()):
+        return None
+    return int(text) if len(text) < 19 else 10**18
+
+
+def number_in(text: str) -> float | None:
+    """The value of a cell: NaN if it marks a gap, None if it is no number."""
+    if _NUMBER.fullmatch(text):
+        return float(text.replace(",", ".").replace("−", "-"))
+    if grouped := _GROUPED.fullmatch(text):
+        return float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
+    word = text.lower()
+    if word in ("inf", "+inf", "-inf", "infinity", "-infinity"):
+        return float(word)
+    return math.nan if word in _MISSING else _TRUTH.get(word)
+
+
+def numbers_in(cells: Sequence[str], line_of: LineOf, what: str, way_out: str, exact: bool = False) -> Floats:
+    """The values of a column, NaN for gaps. With `exact`, their size matters, so 1,234 must not be in doubt."""
+    try:
+        return np.fromiter(map(float, cells), np.float64, len(cells))
+    except ValueError:
+        values = {cell: number_in(cell) for cell in dict.fromkeys(cells)}
+    for cell, value in values.items():
+        if value is None:
+            raise InputError(f"the {what} {quoted(cell)} is not a number. {way_out}", line=line_of(cells.index(cell)))
+    doubtful = [cell for cell in values if _DOUBTFUL.fullmatch(cell)]
+    if doubtful:
+        decimal = _decimal_mark([cell for cell in values if not _DOUBTFUL.fullmatch(cell)])
+        if decimal is None and exact:
+            raise InputError(
+                f"the comma in the {what} {quoted(doubtful[0])} may mark decimals or thousands. "
+                "Save the numbers with a decimal point and no thousands mark",
+                line=line_of(cells.index(doubtful[0])),
+            )
+        if decimal == ".":
+            values.update((cell, float(cell.replace(",", ""))) for cell in doubtful)
+    if any(cell.count(".") > 1 or re.search(r"\..*,", cell) for cell in values):
+        values.update((cell, float(cell.replace(".", ""))) for cell in values if re.fullmatch(r"\d+\.\d{3}", cell))
+    return np.array([values[cell] for cell in cells], np.float64)
+
+
+def _decimal_mark(cells: list[str]) -> str | None:
+    for cell in cells:
+        for mark, other in (",.", ".,"):
+            if cell.count(other) > 1 or (cell.count(mark) == 1 and cell.rfind(mark) > cell.rfind(other) and cell[1:]):
+                return mark
+    return None
+
+
+@dataclass(frozen=True)
+class Moments:
+    """Times in seconds, and as a window's start and end show them."""
+
+    seconds: Floats
+    shown: Callable[[int], float | str]
+
+
+def moments_in(cells: Sequence[str], line_of: LineOf) -> Moments:
+    way_out = "Write every time as a number, or every time as an ISO date such as 2024-03-01T09:30"
+    if len(cells) and is_date(cells[0]):
+        parse = _clock_seconds if _CLOCK.fullmatch(cells[0]) else _date_seconds
+        known = {cell: parse(cell) for cell in set(cells)}
+        moments = Moments(np.array([known[cell] for cell in cells]), cells.__getitem__)
+    else:
+        seconds = numbers_in(cells, line_of, "time", way_out, exact=True)
+        moments = Moments(seconds, lambda row: int(seconds[row]) if seconds[row] % 1 == 0 else float(seconds[row]))
+    for row in np.flatnonzero(~np.isfinite(moments.seconds))[:1].tolist():
+        raise InputError(f"the time {quoted(cells[row])} cannot be read. {way_out}", line=line_of(row))
+    return moments
+
+
+def _date_seconds(text: str) -> float:
+    if not _DATE.fullmatch(text):
+        return math.nan
+    iso = text.replace("/", "-").removesuffix(" UTC")
+    try:
+        moment = datetime.fromisoformat(f"{iso}-01" if len(iso) == 7 else iso)
+    except ValueError:
+        return math.nan
+    return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+
+
+def _clock_seconds(text: str) -> float:
+    clock = _CLOCK.fullmatch(text)
+    return 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3] or 0) if clock else math.nan

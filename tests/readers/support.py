@@ -1,0 +1,56 @@
+"""Short ways to read a text and to compare graphs by their labels."""
+
+from pathlib import Path
+
+import pytest
+
+from reportgen.errors import InputError
+from reportgen.readers import Source, discover, read_source
+from reportgen.settings import Settings
+
+INPUTS = Path(__file__).parent / "inputs"
+
+
+def read_path(path, **settings):
+    (source,) = discover([path]).sources
+    return read_source(source, Settings(**settings))
+
+
+def edges_of(graph):
+    return sorted(sorted((graph.labels[u], graph.labels[v])) for u, v in graph.edges())
+
+
+def sketch(graph):
+    """As "a-b b-c d": the edges by label, then the vertices that have none."""
+    lone = sorted(label for label, degree in zip(graph.labels, graph.degrees, strict=True) if not degree)
+    return " ".join([*map("-".join, edges_of(graph)), *lone])
+
+
+def noted(graph, words):
+    return any(words in note for note in graph.notes)
+
+
+class Files:
+    """Writes text or bytes to a file in a scratch folder, and reads it."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def write(self, name, content=""):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    def series(self, content, name="g.txt", **settings):
+        return read_source(Source.of(self.write(name, content)), Settings(**settings))
+
+    def graph(self, content, name="g.txt", **settings):
+        (graph,) = self.series(content, name, **settings)
+        return graph
+
+    def refusal(self, content, name="g.txt", **settings):
+        with pytest.raises(InputError) as caught:
+            self.series(content, name, **settings)
+        assert caught.value.source == name
+        return str(caught.value)
