@@ -97,7 +97,7 @@ def build(
     try:
         status = _build(inputs, out, chosen | ({} if forces is None else {"forces": _parse_forces(forces)}))
     except KeyboardInterrupt:
-        write_line("Interrupted. Any earlier report is as it was.")
+        write_line("Interrupted. Nothing was left half written.")
         status = INTERRUPTED
     except Exception as error:
         for line in f"Error: {_explain(error, chosen)}".split("\n"):

@@ -1,0 +1,90 @@
+import os
+import signal
+from contextlib import closing
+from functools import partial
+
+import pytest
+
+from reportgen.errors import InputError
+from reportgen.pipeline.executor import Fault, InProcess, Task, schedule
+from reportgen.pipeline.processes import Processes
+
+
+def square(x, bench):
+    print("a library's chatter")
+    bench.say(f"squaring {x}")
+    return x * x
+
+
+def fail(error, _bench):
+    raise error
+
+
+def die(_bench):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def describe_worker(bench):
+    return os.getpid(), bench.threads, os.environ["OPENBLAS_NUM_THREADS"]
+
+
+def run(executor, *works, say=lambda *_: None):
+    outcomes = dict(executor.run([Task("task", work) for work in works], say))
+    return [outcomes[index] for index in range(len(works))]
+
+
+@pytest.fixture(params=[InProcess, partial(Processes, 2)], ids=["in process", "processes"])
+def executor(request):
+    with closing(request.param()) as executor:
+        yield executor
+
+
+def test_results_and_progress_reach_the_caller(executor):
+    heard = []
+    assert run(executor, *(partial(square, x) for x in range(5)), say=lambda *news: heard.append(news)) == [
+        0,
+        1,
+        4,
+        9,
+        16,
+    ]
+    assert sorted(heard) == [(x, activity) for x in range(5) for activity in ("", f"squaring {x}")]
+
+
+def test_an_error_fails_its_own_task_and_names_no_path(executor):
+    errors = (
+        InputError("bad", "a.csv", 3),
+        PermissionError(13, "Permission denied", "/home/me"),
+        MemoryError(),
+        KeyError(1),
+    )
+    bad_input, denied, memory, bug, fine = run(executor, *(partial(fail, e) for e in errors), partial(square, 3))
+    assert (bad_input, denied, fine) == (Fault("a.csv, line 3: bad", True), Fault("Permission denied"), 9)
+    assert "not enough memory" in memory.message
+    assert "bug (KeyError: 1)" in bug.message
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_worker_that_dies_fails_its_own_task_only(jobs):
+    with closing(Processes(jobs)) as executor:
+        first, dead, *others = run(executor, partial(square, 2), die, partial(square, 3), partial(square, 4))
+    assert (first, others) == (4, [9, 16])
+    assert "ended by signal 9" in dead.message
+
+
+def test_a_lone_task_gets_every_core_and_one_blas_thread():
+    with closing(Processes(4)) as executor:
+        ((pid, threads, blas),) = run(executor, describe_worker)
+        assert (threads, blas) == (4, "1")
+        assert run(executor, describe_worker)[0][0] == pid
+    with pytest.raises(ProcessLookupError):
+        os.kill(pid, 0)
+
+
+def test_the_largest_goes_first_with_its_share_of_the_threads():
+    def plan(costs, threads):
+        return schedule([Task("task", die, cost) for cost in costs], threads)
+
+    assert plan([1, 100, 2], 2) == [(1, 2), (2, 1), (0, 1)]
+    assert plan([5, 5], 8) == [(0, 4), (1, 4)]
+    assert plan([0, 0, 0], 2) == [(0, 1), (1, 1), (2, 1)]
