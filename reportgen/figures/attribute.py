@@ -16,7 +16,7 @@ from reportgen.graph import Ints
 from reportgen.patterns.pattern import Pattern
 
 # None of these is a pattern's colour.
-CATEGORY_COLOURS = ("#3d56a6", "#ddaa33", "#bb5566", "#8fd9c4", "#117733", "#c9b8f5", "#7b3f00", "#ee8866")
+CATEGORY_COLOURS = ("#39457f", "#e8c39a", "#d26e64", "#8cbeaa", "#823c32", "#6496fa", "#786e14", "#006e82")
 RAMP = ("#f3e55c", "#7ad151", "#22a884", "#2a788e", "#5b3f94")
 OTHER_COLOUR = "#858b93"
 MISSING_COLOUR = "#e2e4e7"

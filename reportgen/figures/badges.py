@@ -11,13 +11,14 @@ from reportgen.patterns.pattern import Pattern
 
 HEIGHT = 14.0
 ZOOMS = (1, 2, 4, 8, 16)
-# So many numbers at most are shown without zoom, and as many more for each further unit of zoom.
-UNZOOMED = 40
 
 
 @dataclass(frozen=True)
 class Badge:
-    """A pattern's number at `offset` from `anchor`. Under zoom it keeps its size, and so shrinks towards the anchor."""
+    """A pattern's number at `offset` from `anchor`, shown from `zoom` on.
+
+    Under zoom it keeps its size on the screen, and so shrinks towards its anchor.
+    """
 
     index: int
     anchor: complex
@@ -32,21 +33,20 @@ def half_size(index: int) -> complex:
     return complex(max(HEIGHT, 5.6 * len(str(index + 1)) + 5), HEIGHT) / 2
 
 
-def place_badges(wishes: Sequence[Sequence[Badge]], room: Room, zooms: Sequence[int] = ZOOMS) -> list[Badge]:
+def place_badges(wishes: Sequence[Sequence[Badge]], room: Room) -> list[Badge]:
     """Grant each list of wishes its first that is free, at the lowest zoom at which there is one."""
     placed: dict[int, Badge] = {}
-    for zoom in zooms:
-        waiting = [k for k, options in enumerate(wishes) if k not in placed and options[0].index < UNZOOMED * zoom]
-        if not waiting:
-            continue
+    for zoom in ZOOMS:
+        if len(placed) == len(wishes):
+            break
         left = replace(room)
         left.take(boxes(badge.box(zoom) for badge in placed.values()))
-        for k in waiting:
-            spots = boxes(badge.box(zoom) for badge in wishes[k])
-            free = left.free(spots)
-            if free.any():
+        for k, wished in enumerate(wishes):
+            options = [] if k in placed else [badge for badge in wished if badge.zoom <= zoom]
+            spots = boxes(badge.box(zoom) for badge in options)
+            if options and (free := left.free(spots)).any():
                 first = int(free.argmax())
-                placed[k] = replace(wishes[k][first], zoom=zoom)
+                placed[k] = replace(options[first], zoom=zoom)
                 left.take(spots[first : first + 1])
     return list(placed.values())
 

@@ -19,6 +19,11 @@ Corners = tuple[complex, complex]
 LEAST_SIDE = 1.5
 # With more patterns than this, only the block above the diagonal gets a number.
 _MOST_NUMBERED_TWICE = 15
+# So many blocks at most are numbered without zoom, and as many more for each further unit of zoom.
+_NUMBERED_UNZOOMED = 30
+_ALWAYS_NUMBERED = 5
+# On the map of what a number would hide, a pixel with edges counts 1 and a pixel of a block this much.
+_BLOCK_WORTH = 4
 _MAP_PIXELS = 128
 
 
@@ -68,18 +73,25 @@ def frame(pattern: Pattern, colour: str, cell: float, tint: float) -> Node:
 
 def block_badges(graph: Graph, patterns: Sequence[Pattern], origin: complex, cell: float) -> list[Badge]:
     """Each number touches its block, where it hides the fewest edges and other blocks."""
-    hidden = _Coverage(graph, patterns, cell)
-    sides = 2 if len(patterns) <= _MOST_NUMBERED_TWICE else 1
-    wishes = [
-        [
-            Badge(index, origin + anchor, offset)
-            for anchor, offset in hidden.ranked(_spots(low * cell, high * cell, half_size(index)), half_size(index))
+    coverage, few = _Coverage(graph, patterns, cell), len(patterns) <= _MOST_NUMBERED_TWICE
+
+    def wishes(index: int, low: complex, high: complex) -> list[Badge]:
+        half, least_zoom = half_size(index), 1 + index // _NUMBERED_UNZOOMED
+        spots = [(coverage.hidden(sum(spot), half), *spot) for spot in _spots(low * cell, high * cell, half)]
+        # In a crowd, a number that would hide other blocks waits for zoom.
+        crowded = not few and index >= _ALWAYS_NUMBERED
+        return [
+            Badge(index, origin + anchor, offset, max(least_zoom, 2 if crowded and hidden > _BLOCK_WORTH / 2 else 1))
+            for hidden, anchor, offset in sorted(spots, key=lambda spot: spot[0])
         ]
-        for side in range(sides)
+
+    wished = [
+        wishes(index, low, high)
+        for side in range(2 if few else 1)
         for index, pattern in enumerate(patterns)
         for low, high in block_corners(pattern, LEAST_SIDE / cell)[side : side + 1]
     ]
-    return place_badges(wishes, Room(origin, origin + graph.vertex_count * cell * (1 + 1j)))
+    return place_badges(wished, Room(origin, origin + graph.vertex_count * cell * (1 + 1j)))
 
 
 def _spots(low: complex, high: complex, half: complex) -> list[tuple[complex, complex]]:
@@ -109,14 +121,13 @@ class _Coverage:
         worth = np.minimum(pooled(*black_cells(graph), n, n, step), 1)
         for pattern in patterns:
             rows, columns = (slice(first // step, last // step + 1) for first, last in (pattern.rows, pattern.columns))
-            worth[rows, columns] = worth[columns, rows] = 4
+            worth[rows, columns] = worth[columns, rows] = _BLOCK_WORTH
         self._sums = np.pad(worth.cumsum(axis=0).cumsum(axis=1), (1, 0)).tolist()
         self._pixel = step * cell
 
-    def ranked(self, spots: list[tuple[complex, complex]], half: complex) -> list[tuple[complex, complex]]:
-        return sorted(spots, key=lambda spot: self._mean(sum(spot) - 0.8 * half, sum(spot) + 0.8 * half))
-
-    def _mean(self, low: complex, high: complex) -> float:
+    def hidden(self, centre: complex, half: complex) -> float:
+        """The mean worth of what lies under a box."""
+        low, high = centre - 0.8 * half, centre + 0.8 * half
         last, sums = len(self._sums) - 2, self._sums
         left, top, right, bottom = (
             max(0, min(int(at / self._pixel), last)) for at in (low.real, low.imag, high.real, high.imag)

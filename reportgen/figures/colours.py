@@ -13,7 +13,7 @@ from reportgen.patterns.pattern import Pattern
 Colours = tuple[str, ...]
 
 # Six of Okabe and Ito's colours and three more that stay apart from them under each kind of colour blindness.
-PALETTE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7a4fe0", "#e3d534", "#96405e")
+PALETTE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#8c50fa", "#e6d250", "#8c466e")
 # A matrix marks this many patterns. Lighter ones take the palette's colours in turn.
 MAX_BLOCKS = 500
 

@@ -1,22 +1,27 @@
-"""Members written out as a list near their glyph, where their names do not fit around it."""
+"""Members written out as a list, where their names do not fit around their glyph."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import ceil, sqrt
+from math import ceil, inf, sqrt
 
 import numpy as np
 
 from reportgen.figures.badges import Badge, badge_layer, draw_badge, half_size
-from reportgen.figures.names import written
-from reportgen.figures.room import Box, Room, boxes
-from reportgen.figures.svg import BASELINE, Node, label, node
-from reportgen.figures.text import text_width, wrap
+from reportgen.figures.room import Box, Room
+from reportgen.figures.svg import BASELINE, WIDTH, Node, label, node
+from reportgen.figures.text import shorten, text_width, wrap
 from reportgen.motifs import Shape
 from reportgen.patterns.pattern import Pattern, Span
 
 SIZE = 9.0
 _LINE = 10.5
 _MOST_NAMES = 64
+_LONGEST = 180
+# Lists stand beside their glyphs if they are this few, take this little of the figure, and find room this near.
+_MOST_BESIDE = 12
+_MOST_AREA = 0.22 * WIDTH**2
+_FARTHEST = 90
+_TALLEST_KEY = 390
 _PIXEL = 4
 _PADDING = 3
 
@@ -30,22 +35,52 @@ class MemberList:
     box: Box
 
 
-def place_lists(indices: Sequence[int], shapes: Sequence[Shape], labels: Sequence[str], room: Room) -> list[MemberList]:
-    """Each list takes the free place nearest to its glyph. One that finds none is left out."""
-    spaces = _Spaces(room)
-    lists = []
+def lists_beside(
+    indices: Sequence[int], shapes: Sequence[Shape], labels: Sequence[str], room: Room
+) -> list[MemberList] | None:
+    """Each list in the free place nearest to its glyph, or None if they would crowd the drawing."""
+    if len(indices) > _MOST_BESIDE:
+        return None
+    words = {index: _words(shapes[index].pattern, labels) for index in indices}
+    if sum(map(_area, words.values())) > _MOST_AREA:
+        return None
+    spaces, lists = _Spaces(room), []
     for index in indices:
-        shape, words = shapes[index], _words(shapes[index].pattern, labels)
         options = []
-        for lines in _wrappings(words):
-            size = complex(_indent(index) + max(text_width(line, SIZE) for line in lines), _LINE * len(lines) + 3)
-            if nearest := spaces.nearest(size, shape.centre):
-                options.append((nearest[0], MemberList(index, lines, Box(nearest[1] + size / 2, size / 2))))
-        if options:
-            lists.append(min(options, key=lambda option: option[0])[1])
-            spaces.take(lists[-1].box.centre - lists[-1].box.half, lists[-1].box.centre + lists[-1].box.half)
-    room.take(boxes(members.box for members in lists))
+        for lines in _wrappings(words[index]):
+            size = _size(index, lines)
+            distance, corner = spaces.nearest(size, shapes[index].centre)
+            options.append((distance, MemberList(index, lines, Box(corner + size / 2, size / 2))))
+        distance, best = min(options, key=lambda option: option[0])
+        if distance > shapes[index].radius + _FARTHEST:
+            return None
+        spaces.take(best.box.centre - best.box.half, best.box.centre + best.box.half)
+        lists.append(best)
     return lists
+
+
+def lists_below(indices: Sequence[int], shapes: Sequence[Shape], labels: Sequence[str], top: float) -> list[MemberList]:
+    """A key in lines across the figure, for as many of the heaviest patterns as it has room for."""
+    lists, corner = [], complex(4, top)
+    for index in indices:
+        lines = wrap(_words(shapes[index].pattern, labels), SIZE, WIDTH - 8 - _indent(index))
+        size = _size(index, lines)
+        if corner.real > 4 and (len(lines) > 1 or corner.real + size.real > WIDTH - 4):
+            corner = complex(4, corner.imag + _LINE + 4.5)
+        if corner.imag + size.imag > top + _TALLEST_KEY:
+            break
+        lists.append(MemberList(index, lines, Box(corner + size / 2, size / 2)))
+        # A list of one line leaves the rest of its line to the next.
+        corner += size.real + 8 if len(lines) == 1 else 1j * (size.imag + 1.5)
+    return lists
+
+
+def _size(index: int, lines: Sequence[str]) -> complex:
+    return complex(_indent(index) + max(text_width(line, SIZE) for line in lines), _LINE * len(lines) + 3)
+
+
+def _area(words: Sequence[str]) -> float:
+    return _LINE * sum(text_width(f"{word} ", SIZE) for word in words)
 
 
 def _indent(index: int) -> float:
@@ -53,14 +88,16 @@ def _indent(index: int) -> float:
 
 
 def _words(pattern: Pattern, labels: Sequence[str]) -> list[str]:
-    """A biclique's two sets stand either side of a multiplication sign."""
-    rows = _side_words(pattern.rows, labels)
-    return rows if pattern.kind == "clique" else [*rows, "×", *_side_words(pattern.columns, labels)]
+    """A biclique's two sets stand either side of a multiplication sign, the smaller first."""
+    if pattern.kind == "clique":
+        return _side_words(pattern.rows, labels)
+    few, many = sorted((_side_words(pattern.rows, labels), _side_words(pattern.columns, labels)), key=len)
+    return [*few[:-1], f"{few[-1]} ×", *many]
 
 
 def _side_words(span: Span, labels: Sequence[str]) -> list[str]:
     names = labels[span[0] : span[1] + 1]
-    words = [written(name) for name in names[:_MOST_NAMES]]
+    words = [shorten(name, SIZE, _LONGEST) for name in names[:_MOST_NAMES]]
     if len(names) > _MOST_NAMES:
         words.append(f"and {len(names) - _MOST_NAMES:,} more")
     return [f"{word}," for word in words[:-1]] + words[-1:]
@@ -68,8 +105,8 @@ def _side_words(span: Span, labels: Sequence[str]) -> list[str]:
 
 def _wrappings(words: list[str]) -> list[list[str]]:
     """A squat block of text and a wide one."""
-    area = _LINE * sum(text_width(f"{word} ", SIZE) for word in words)
-    return [wrap(words, SIZE, min(480, max(least, sqrt(ratio * area)))) for least, ratio in ((80, 2.5), (150, 9))]
+    widths = (max(least, sqrt(aspect * _area(words))) for least, aspect in ((80, 2.5), (150, 9)))
+    return [wrap(words, SIZE, width) for width in widths]
 
 
 class _Spaces:
@@ -88,7 +125,7 @@ class _Spaces:
         self._used[max(0, int(start.imag)) : ceil(end.imag), max(0, int(start.real)) : ceil(end.real)] = True
         self._sums = None
 
-    def nearest(self, size: complex, target: complex) -> tuple[float, complex] | None:
+    def nearest(self, size: complex, target: complex) -> tuple[float, complex]:
         """The distance to the target, and the top left corner, of the best free place."""
         if self._sums is None:
             self._sums = np.zeros(np.add(self._used.shape, 1), np.int32)
@@ -97,13 +134,13 @@ class _Spaces:
         columns = sums[height:] - sums[:-height]
         free = columns[:, width:] == columns[:, :-width]
         if not free.any():
-            return None
+            return inf, 0j
         offset = target - self._low - size / 2
         down = _distances(free.shape[0], offset.imag, size.imag)
         across = _distances(free.shape[1], offset.real, size.real)
         cost = np.where(free, down[:, None] ** 2 + across**2, np.inf)
         row, column = divmod(int(cost.argmin()), free.shape[1])
-        return float(cost[row, column]), self._low + _PIXEL * complex(column, row)
+        return sqrt(cost[row, column]), self._low + _PIXEL * complex(column, row)
 
 
 def _distances(count: int, ideal: float, length: float) -> np.ndarray:

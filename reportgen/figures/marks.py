@@ -45,8 +45,13 @@ def glyph_marks(shape: Shape, colour: str, outline: dict[str, Any]) -> list[Node
 
 
 def _outline(shape: Shape) -> dict[str, Any]:
-    look = {"class_": "rg-frame", "stroke": "currentColor", "stroke_width": 0.6 if shape.radius > 6 else 0.3}
-    return look | {"stroke_width": 1, "stroke_dasharray": "3 2.5"} if shape.pattern.weak else look
+    """A thin ring has no line around it, which would outweigh its colour."""
+    thick = shape.radius - shape.hole >= 4
+    look = {"class_": "rg-frame", "stroke": "currentColor", "stroke_width": 0.6 if thick else 0}
+    dashed = (
+        {"stroke_width": 1, "stroke_dasharray": "3 2.5"} if thick else {"stroke_width": 0.6, "stroke_dasharray": 1.5}
+    )
+    return look | dashed if shape.pattern.weak else look
 
 
 def _figure(shape: Shape, radius: float, **attributes: Any) -> Node:

@@ -41,7 +41,10 @@ def setting_grid(analysis: Analysis, colours: Colours, prefix: str) -> Grid:
     matrix = node("defs", node("g", *_plain(analysis.ordered), id=name))
     sheet = node("svg", matrix, class_="rg-sheet", width=0, height=0, aria_hidden="true")
     runs = analysis.choice.grid if analysis.choice else ()
-    return Grid(sheet.tostring(), tuple(_grid_cell(analysis, colours, run, name) for run in runs))
+    # Neighbouring settings often find the same patterns.
+    distinct = {run.patterns: run for run in runs}
+    cells = {patterns: _grid_cell(analysis, colours, run, name) for patterns, run in distinct.items()}
+    return Grid(sheet.tostring(), tuple(cells[run.patterns] for run in runs))
 
 
 def _grid_cell(analysis: Analysis, colours: Colours, run: Decomposition, matrix_id: str) -> str:
@@ -60,7 +63,7 @@ def _grid_cell(analysis: Analysis, colours: Colours, run: Decomposition, matrix_
         fill="currentColor",
         viewBox=numbers(0, 0, n, 1.11 * n),
     )
-    return str(cell.tostring())
+    return cell.tostring()
 
 
 def _block_look(n: int) -> dict[str, str]:

@@ -96,18 +96,17 @@ def _fit_side(
 
 def _arrangements(shape: Shape, slots: list[_Slot], pitch: float, size: float) -> Iterator[tuple[list[Name], Points]]:
     """Ways to write the names clear of each other, the easiest to read first."""
+    upright_feet = []
     if len(slots) <= _MOST_UPRIGHT and (pitch >= LINE * size or len(slots) == 1):
-        names = [_upright(slot, slot.point + GAP * size * slot.outward, size) for slot in slots]
+        upright_feet.append([slot.point + GAP * size * slot.outward for slot in slots])
+    if len(slots) <= _MOST_UPRIGHT and not shape.is_ring:
+        upright_feet += [_diamond_feet(slots, pitch, size, spacing) for spacing in (1.15, 1.5)]
+    for feet in upright_feet:
+        names = [_upright(slot, foot, size) for slot, foot in zip(slots, feet, strict=True)]
         rows = boxes(name.box for name in names)
         if np.count_nonzero(overlaps(rows, rows)) == len(rows):
             yield names, rows
-    feet = _ring_feet(shape, slots, pitch, size) if shape.is_ring else _diamond_feet(slots, pitch, size)
-    if max(len(slot.text) for slot in slots) <= 2 and len(slots) <= _MOST_UPRIGHT and not shape.is_ring:
-        wide = _diamond_feet(slots, pitch, 1.5 * size)
-        names = [_upright(slot, foot, size) for slot, foot in zip(slots, wide, strict=True)]
-        rows = boxes(name.box for name in names)
-        if np.count_nonzero(overlaps(rows, rows)) == len(rows):
-            yield names, rows
+    feet = _ring_feet(shape, slots, pitch, size) if shape.is_ring else _diamond_feet(slots, pitch, size, LINE)
     names = [_outward(slot, foot, size) for slot, foot in zip(slots, feet, strict=True)]
     yield names, boxes(name.box for name in names)
 
@@ -117,9 +116,10 @@ def _ring_feet(shape: Shape, slots: list[_Slot], pitch: float, size: float) -> l
     return [slot.point + lift * slot.outward for slot in slots]
 
 
-def _diamond_feet(slots: list[_Slot], pitch: float, size: float) -> list[complex]:
-    middle, stretch = (slots[0].point + slots[-1].point) / 2, max(1, LINE * size / pitch)
-    lift = GAP * size + 0.4 * (stretch - 1) * abs(slots[0].point - middle)
+def _diamond_feet(slots: list[_Slot], pitch: float, size: float, spacing: float) -> list[complex]:
+    """On a line along the side, at least `spacing` em apart."""
+    middle, stretch = (slots[0].point + slots[-1].point) / 2, max(1, spacing * size / pitch)
+    lift = GAP * size + 0.3 * (stretch - 1) * abs(slots[0].point - middle)
     return [middle + stretch * (slot.point - middle) + lift * slot.outward for slot in slots]
 
 
@@ -143,11 +143,12 @@ def _outward(slot: _Slot, foot: complex, size: float) -> Name:
 
 def draw_names(group: Names) -> Node:
     digits = 1 if group.zoom <= 2 else 2
-    ends = ((name.slot, name.foot + 0.15 * group.size * rect(1, phase(name.slot - name.foot))) for name in group.names)
-    lines = "".join(f"M{pair(slot, digits)} {pair(foot, digits)}" for slot, foot in ends)
+    # A name that points at its slot from close by needs no line.
+    led = (name for name in group.names if name.box.axis == 1 or abs(name.foot - name.slot) > 0.8 * group.size)
+    lines = "".join(f"M{pair(name.slot, digits)} {pair(0.85 * name.foot + 0.15 * name.slot, digits)}" for name in led)
     return node(
         "g",
-        node("path", d=lines, stroke="currentColor", stroke_width=group.size / 18, opacity=0.6),
+        node("path", d=lines, stroke="currentColor", stroke_width=group.size / 18, opacity=0.6) if lines else None,
         *(_draw_name(name, group.size, digits) for name in group.names),
         class_="rg-names",
         data_pattern=group.index + 1,

@@ -7,19 +7,20 @@ import numpy as np
 from reportgen.analysis import Analysis
 from reportgen.figures.badges import badge_layer, draw_badge, draw_number
 from reportgen.figures.colours import Colours, ink_on
+from reportgen.figures.fitting import closed_up, fitted
 from reportgen.figures.limits import glyph_omissions
-from reportgen.figures.lists import draw_list
+from reportgen.figures.lists import draw_list, lists_below
 from reportgen.figures.marks import band_path, glyph_marks, motif_marks
 from reportgen.figures.miniatures import THUMBNAIL
 from reportgen.figures.names import draw_names
-from reportgen.figures.scene import Scene, compose, fitted, shapes_of
+from reportgen.figures.scene import Scene, compose
 from reportgen.figures.svg import WIDTH, Node, document, drawing, footnote, label, node, numbers, window
 from reportgen.figures.text import counted
-from reportgen.motifs import Layout, pack
+from reportgen.motifs import Layout, pack, shapes_of
 
 _PADDING = 10
 _LEAST_HEIGHT = 160
-_THUMBNAIL_GLYPHS = 50
+_MOST_GLYPHS_WITH_KEY = 40
 
 
 def ring_motifs(analysis: Analysis, colours: Colours) -> str:
@@ -27,17 +28,17 @@ def ring_motifs(analysis: Analysis, colours: Colours) -> str:
 
 
 def packed_motifs(analysis: Analysis, colours: Colours) -> str:
-    layout = pack(analysis.patterns, analysis.layout)
+    layout = pack(analysis.patterns, analysis.layout, analysis.settings.forces)
     return _figure(analysis, layout, colours, "motifs rg-packed", "Ring Motifs, packed by size,")
 
 
 def motif_thumbnail(analysis: Analysis, colours: Colours) -> str:
     title = f"Ring Motifs of {analysis.graph.name}"
-    shapes = shapes_of(analysis.patterns, analysis.layout)[:_THUMBNAIL_GLYPHS]
+    shapes = shapes_of(analysis.patterns, analysis.layout)
     if not shapes:
         return drawing("thumbnail", f"{title}: no pattern", THUMBNAIL, THUMBNAIL)
-    shapes = fitted(shapes, THUMBNAIL, 1, np.full(len(shapes), 4.0))
-    links = (link for link in analysis.layout.links if max(link.clique, link.other) < len(shapes))
+    links = analysis.layout.links
+    shapes = fitted(closed_up(shapes, links), THUMBNAIL, 1, np.full(len(shapes), 4.0))
     bands = node("g", *(node("path", d=band_path(link, shapes)) for link in links), fill_opacity=0.25)
     glyphs = (mark for shape, colour in zip(shapes, colours, strict=False) for mark in glyph_marks(shape, colour, {}))
     return drawing("thumbnail", title, THUMBNAIL, THUMBNAIL, bands, *glyphs)
@@ -46,18 +47,29 @@ def motif_thumbnail(analysis: Analysis, colours: Colours) -> str:
 def _figure(analysis: Analysis, layout: Layout, colours: Colours, kind: str, heading: str) -> str:
     shapes = shapes_of(analysis.patterns, layout)
     title = f"{heading} of {analysis.graph.name}: {counted(len(shapes), 'glyph')}, {counted(len(layout.links), 'link')}"
-    parts: list[Node | None]
-    if shapes:
-        scene = compose(shapes, layout.links, analysis.ordered.labels)
-        parts = [*motif_marks(scene.shapes, scene.links, colours), *_words(scene, colours)]
-        top, height = _extent(scene)
-    else:
-        parts = [label("No pattern was found.", WIDTH / 2, 85, text_anchor="middle", font_size=14, opacity=0.75)]
-        top, height = 0, _LEAST_HEIGHT
+    if not shapes:
+        nothing = label("No pattern was found.", WIDTH / 2, 85, text_anchor="middle", font_size=14, opacity=0.75)
+        view = numbers(0, 0, WIDTH, _LEAST_HEIGHT)
+        return document(kind, title, WIDTH, _LEAST_HEIGHT, node("g", nothing, class_="rg-zoom"), data_view=view)
+    scene = compose(shapes, layout.links, analysis.ordered.labels)
+    top, height = _extent(scene)
+    parts = (*motif_marks(scene.shapes, scene.links, colours), *_words(scene, colours))
     zoomable = node("g", node("g", *parts, transform=f"translate(0 {-top})"), class_="rg-zoom")
-    note, bottom = footnote(glyph_omissions(analysis), 4, height)
-    view = window(0, 0, WIDTH, height, zoomable)
-    return document(kind, title, WIDTH, bottom, view, note, data_view=numbers(0, 0, WIDTH, height))
+    below, bottom = _key_and_footnote(scene, analysis, colours, height)
+    drawn = window(0, 0, WIDTH, height, zoomable)
+    return document(kind, title, WIDTH, bottom, drawn, *below, data_view=numbers(0, 0, WIDTH, height))
+
+
+def _key_and_footnote(scene: Scene, analysis: Analysis, colours: Colours, top: int) -> tuple[list[Node | None], float]:
+    """The members that found no room in the drawing, what is left out, and the y at which that ends."""
+    unnamed = scene.unnamed() if len(scene.shapes) <= _MOST_GLYPHS_WITH_KEY else []
+    lists = lists_below(unnamed, scene.shapes, analysis.ordered.labels, top)
+    key = [draw_list(members, analysis.patterns[members.index], colours[members.index]) for members in lists]
+    end = max((ceil((members.box.centre + members.box.half).imag) + 4 for members in lists), default=top)
+    rest = len(unnamed) - len(lists)
+    cut = [f"There is no room here for the members of {counted(rest, 'lighter pattern')}."] if rest else []
+    note, bottom = footnote([*cut, *glyph_omissions(analysis)], 4, end)
+    return [*key, note], bottom
 
 
 def _extent(scene: Scene) -> tuple[int, int]:

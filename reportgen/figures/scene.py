@@ -1,8 +1,4 @@
-"""A layout brought to the size of a figure, with its numbers and names in place.
-
-All glyphs of a figure share one scale, so areas stay true. Their distances may be stretched by a further factor,
-the spread, to make room for links and names.
-"""
+"""Where the numbers and names of a motif figure go."""
 
 from cmath import phase, rect
 from collections.abc import Sequence
@@ -13,26 +9,26 @@ import numpy as np
 
 from reportgen.figures import names as naming
 from reportgen.figures.badges import ZOOMS, Badge, half_size, place_badges
-from reportgen.figures.lists import MemberList, place_lists
+from reportgen.figures.fitting import closed_up, fitted
+from reportgen.figures.lists import MemberList, lists_beside
 from reportgen.figures.names import Names, place_names
 from reportgen.figures.room import Box, Room, boxes
 from reportgen.figures.svg import WIDTH
 from reportgen.figures.text import text_width
-from reportgen.motifs import Layout, Link, Shape
-from reportgen.motifs.forces import Floats
-from reportgen.patterns.pattern import Pattern
+from reportgen.motifs import Link, Shape
 
 _MARGIN = 6.0
-_TALLEST = 760
-_LARGEST_RADIUS = 110
-_LARGEST_CELL = 26
+_TALLEST = WIDTH + 60
+# A ring gives each vertex about 2.5 cells of its boundary, so below this scale names do not fit around it.
+_SMALLEST_NAMED_CELL = 3.0
 # The spreads and sizes of text with which to try to write every name around its glyph.
 _ATTEMPTS = ((1.15, 10.0), (1.45, 9.0), (1.9, 9.0), (2.5, 8.5))
 _PLAIN_SPREAD = 1.2
 _NAME_SIZE = 9.0
-_MOST_NAMES_ATTEMPTED = 130
-_MOST_GLYPHS_NAMED = 40
-_MOST_NAMES = 3000
+_MOST_NAMES_AROUND = 260
+_MOST_GLYPHS_WITH_NAMES_AROUND = 16
+_LEAST_SHARE_AROUND = 0.7
+_MOST_NAMES_FOR_ZOOM = 2000
 
 
 @dataclass(frozen=True)
@@ -55,56 +51,43 @@ class Scene:
     lists: list[MemberList] = field(default_factory=list)
 
     def named(self) -> set[int]:
-        return {group.index for group in self.names}
+        """The glyphs whose names stand around them without zoom."""
+        return {group.index for group in self.names if group.zoom == 1}
 
-
-def shapes_of(patterns: Sequence[Pattern], layout: Layout) -> list[Shape]:
-    return [Shape.of(pattern, glyph) for pattern, glyph in zip(patterns, layout.glyphs, strict=True) if glyph]
-
-
-def fitted(shapes: Sequence[Shape], side: float, spread: float, rims: Floats) -> list[Shape]:
-    """The shapes as large as they can be in the middle of a square, each with a rim of its own kept free."""
-    centres, radii = spread * np.array([shape.centre for shape in shapes]), np.array([shape.radius for shape in shapes])
-    between = centres[:, None] - centres
-    spans = np.maximum(np.abs(between.real), np.abs(between.imag)) + radii[:, None] + radii
-    largest = min(_LARGEST_RADIUS / radii.max(), _LARGEST_CELL)
-    scale = float(min(((side - rims[:, None] - rims) / spans).min(), largest))
-    centres, reaches = scale * centres, scale * radii + rims
-    middle = complex(*((at - reaches).min() + (at + reaches).max() for at in (centres.real, centres.imag))) / 2
-    return [
-        Shape(shape.pattern, centre - middle + side / 2 * (1 + 1j), scale * shape.radius, shape.rotation)
-        for shape, centre in zip(shapes, centres.tolist(), strict=True)
-    ]
+    def unnamed(self) -> list[int]:
+        return sorted(set(range(len(self.shapes))) - self.named() - {members.index for members in self.lists})
 
 
 def compose(shapes: Sequence[Shape], links: Sequence[Link], labels: Sequence[str]) -> Scene:
+    """Names go around the glyphs if most of them fit there. The rest are listed beside the glyphs if there is room."""
+    shapes = closed_up(shapes, links)
     scene = _with_names_around(shapes, links, labels)
-    if len(shapes) <= _MOST_GLYPHS_NAMED:
-        _add_lists(scene, labels)
+    scene = scene or _numbered(fitted(shapes, WIDTH, _PLAIN_SPREAD, np.full(len(shapes), 3 * _MARGIN)), links)
+    _add_lists(scene, labels)
     _add_names_for_zoom(scene, labels)
     return scene
 
 
-def _with_names_around(shapes: Sequence[Shape], links: Sequence[Link], labels: Sequence[str]) -> Scene:
-    """The tightest attempt that names every glyph; else the best one, if it names most members; else a plain one."""
+def _with_names_around(shapes: Sequence[Shape], links: Sequence[Link], labels: Sequence[str]) -> Scene | None:
+    """The tightest attempt that names every glyph; else the best one, if it names most members."""
     counts = [_member_count(shape) for shape in shapes]
-    best: tuple[float, Scene] | None = None
-    if sum(counts) <= _MOST_NAMES_ATTEMPTED:
-        longest = np.array([_longest_name(shape, labels) for shape in shapes])
-        for spread, size in _ATTEMPTS:
-            scene = _numbered(fitted(shapes, WIDTH, spread, size * (longest + 1.5) + _MARGIN), links)
-            _add_names(scene, labels, size)
-            share = sum(counts[index] for index in scene.named()) / sum(counts)
-            if share == 1:
-                return scene
-            if share >= 0.6 and (best is None or share > best[0] + 0.1):
-                best = share, scene
-    if best:
-        return best[1]
-    scene = _numbered(fitted(shapes, WIDTH, _PLAIN_SPREAD, np.full(len(shapes), 3 * _MARGIN)), links)
-    if len(shapes) <= _MOST_GLYPHS_NAMED:
-        _add_names(scene, labels, _NAME_SIZE)
-    return scene
+    if sum(counts) > _MOST_NAMES_AROUND or len(shapes) > _MOST_GLYPHS_WITH_NAMES_AROUND:
+        return None
+    longest = np.array([_longest_name(shape, labels) for shape in shapes])
+    best, to_beat = None, _LEAST_SHARE_AROUND
+    for spread, size in _ATTEMPTS:
+        sized = fitted(shapes, WIDTH, spread, size * (longest + 1.5) + _MARGIN)
+        if sized[0].radius / shapes[0].radius < _SMALLEST_NAMED_CELL:
+            break
+        scene = _numbered(sized, links)
+        _add_names(scene, labels, size)
+        share = sum(counts[index] for index in scene.named()) / sum(counts)
+        if share == 1:
+            return scene
+        if share >= to_beat:
+            # Smaller glyphs must pay for themselves.
+            best, to_beat = scene, share + 0.1
+    return best
 
 
 def _member_count(shape: Shape) -> int:
@@ -146,9 +129,9 @@ def _inscription(index: int, shape: Shape) -> Inscription | None:
         needed = size * abs(complex(0.28 * len(str(index + 1)), 0.36)) + 1
         if inner >= needed or (inner == 0 and outer >= needed):
             return Inscription(Badge(index, shape.centre, 0), inner > 0, size)
-        if outer - inner >= 2 * needed:
-            sides = (rect(1, shape.rotation + pi / 4 + k * pi / 2) for k in range(4))
-            upward = -1j if shape.is_ring else min(sides, key=lambda direction: direction.imag)
+        if outer - inner >= 2 * needed + shape.is_ring:
+            sides_without_vertices = (rect(1, shape.rotation + pi / 4 + k * pi) for k in range(2))
+            upward = -1j if shape.is_ring else min(sides_without_vertices, key=lambda side: side.imag)
             return Inscription(Badge(index, shape.centre + (inner + outer) / 2 * upward, 0), False, size)
     return None
 
@@ -182,12 +165,12 @@ def _add_names(scene: Scene, labels: Sequence[str], size: float) -> None:
 
 
 def _add_lists(scene: Scene, labels: Sequence[str]) -> None:
-    unnamed = sorted(set(range(len(scene.shapes))) - scene.named())
+    unnamed = scene.unnamed()
     if not unnamed:
         return
     room = Room(scene.room.low, complex(scene.room.high.real, _TALLEST), scene.room.taken, scene.room.discs)
     room.take(boxes(box for link in scene.links for box in _along(link, scene.shapes)))
-    scene.lists = place_lists(unnamed, scene.shapes, labels, room)
+    scene.lists = lists_beside(unnamed, scene.shapes, labels, room) or []
     scene.room.take(boxes(members.box for members in scene.lists))
 
 
@@ -205,7 +188,7 @@ def _along(link: Link, shapes: Sequence[Shape]) -> list[Box]:
 def _add_names_for_zoom(scene: Scene, labels: Sequence[str]) -> None:
     """Write the names that are still missing around each glyph, small enough to fit."""
     shown = {group.index: {name.position for name in group.names} for group in scene.names}
-    budget = _MOST_NAMES
+    budget = _MOST_NAMES_FOR_ZOOM
     for index, shape in enumerate(scene.shapes):
         told = shown.get(index, set())
         if not 0 < _member_count(shape) - len(told) <= budget:

@@ -1,8 +1,10 @@
 """Building SVG. A figure uses presentation attributes only, so it stands alone, and a page's CSS still overrides it."""
 
 from collections.abc import Iterable
+from functools import cache
 from math import ceil, floor, log10
 from typing import Any
+from xml.etree import ElementTree
 
 from svgwrite.base import BaseElement
 from svgwrite.params import Parameter
@@ -33,6 +35,10 @@ class Node(BaseElement):
         element.text = self.content
         return element
 
+    def tostring(self) -> str:
+        """As svgwrite's, without its slow detour through bytes."""
+        return ElementTree.tostring(self.get_xml(), encoding="unicode")
+
 
 def number(value: float, digits: int = 2) -> str:
     return f"{round(value, digits) + 0.0:.10g}"
@@ -61,8 +67,17 @@ def tooltip(content: str) -> Node:
 
 def _filled(element: Node, children: Iterable[Node | None], attributes: dict[str, Any]) -> Node:
     element.elements = [child for child in children if child is not None]
-    element.update({key: number(value) if isinstance(value, float) else value for key, value in attributes.items()})
+    element.attribs = {
+        _attribute_name(key): number(value) if isinstance(value, float) else value
+        for key, value in attributes.items()
+        if value is not None
+    }
     return element
+
+
+@cache
+def _attribute_name(keyword: str) -> str:
+    return keyword.rstrip("_").replace("_", "-")
 
 
 def document(
@@ -82,7 +97,7 @@ def document(
         "text_rendering": "geometricPrecision",
     }
     background = node("rect", class_="rg-paper", width=width, height=height, fill=PAPER) if paper else None
-    return str(node("svg", tooltip(title), background, *children, **(defaults | attributes)).tostring())
+    return node("svg", tooltip(title), background, *children, **(defaults | attributes)).tostring()
 
 
 def drawing(kind: str, title: str, width: float, height: float, *children: Node | None, **attributes: Any) -> str:

@@ -17,28 +17,26 @@ _STEP = pi / 20
 _DISTANCE = 0.25
 _GAP_SHARE = 0.45
 _INNER_SHARE = 0.3
-# A string has gained most of its distance after this angle.
+# Round a ring, a string has gained most of its distance after this angle. Along a diamond, it rises at this slope.
 _RISE = 0.6
+_SLOPE = 0.45
 
 
 @dataclass(frozen=True)
 class Band:
     """Both edges run from the ring to the diamond: `first` at the first shared vertex, `last` at the last.
 
-    The band is closed by a straight line on the diamond, and on the ring by the clockwise arc of angle `arc`.
+    The two attachments close the band.
     """
 
     first: list[complex]
     last: list[complex]
-    arc: float
 
 
 def band_of(link: Link, ring: Shape, diamond: Shape) -> Band:
     from_ring = _windings(ring, "rows", link, diamond)
     from_diamond = _windings(diamond, link.side, link, ring)
-    first, last = (_taut(near, far) for near, far in zip(from_ring, from_diamond, strict=True))
-    start, end = ring.attachment("rows", link.shared)
-    return Band(first, last, tau * (end - start))
+    return Band(*(_taut(near, far) for near, far in zip(from_ring, from_diamond, strict=True)))
 
 
 @dataclass(frozen=True)
@@ -47,6 +45,13 @@ class _Winding:
 
     points: list[complex]
     sense: float
+
+    def towards(self, target: complex) -> list[complex]:
+        """The way as far as the point from which it can head straight for the target."""
+        points, last = self.points, len(self.points) - 1
+        while last and self.sense * ((target - points[last]) * (points[last] - points[last - 1]).conjugate()).imag <= 0:
+            last -= 1
+        return points[: last + 1]
 
 
 def _windings(shape: Shape, side: Side, link: Link, partner: Shape) -> list[_Winding]:
@@ -59,42 +64,48 @@ def _windings(shape: Shape, side: Side, link: Link, partner: Shape) -> list[_Win
     for is_first, share in zip((True, False), shares, strict=True):
         turn = to_partner + middle - shape.normal(side, share)
         # Of two strings that wind the same way, the one that starts ahead lies inside.
-        inner = (turn > 0) != (is_first == shape.is_ring)
-        points = _wind(shape, side, share, turn, distance * (_INNER_SHARE if inner else 1))
+        wideness = _INNER_SHARE if (turn > 0) != (is_first == shape.is_ring) else 1
+        if shape.is_ring:
+            points = _round_ring(shape, share, turn, wideness * distance)
+        else:
+            points = _round_diamond(shape, side, share, turn, wideness * distance, wideness * _SLOPE)
         windings.append(_Winding(points, copysign(1, turn)))
     return windings
 
 
-def _wind(shape: Shape, side: Side, share: float, turn: float, distance: float) -> list[complex]:
-    start, normal = shape.point(side, share), shape.normal(side, share)
-    steps = max(1, ceil(abs(turn) / _STEP))
-    points, touched, travelled = [start], start, 0.0
-    for step in range(1 if shape.is_ring else 0, steps + 1):
-        angle = normal + turn * step / steps
-        touching = _support(shape, angle + copysign(1e-6, turn))
-        travelled += abs(touching - touched) / shape.radius + (0 if shape.is_ring else 0.3 * _STEP)
-        touched = touching
-        points.append(touching + rect(distance * (1 - exp(-travelled / _RISE)), angle))
+def _round_ring(ring: Shape, share: float, turn: float, distance: float) -> list[complex]:
+    # The closer the string, the shorter its chords must be to stay off the ring.
+    steps = ceil(abs(turn) / min(_STEP, 1.5 * distance / (_RISE * ring.radius)))
+    normal, angles = ring.normal("rows", share), (turn * step / steps for step in range(1, steps + 1))
+    spiral = (rect(ring.radius + distance * (1 - exp(-abs(angle) / _RISE)), normal + angle) for angle in angles)
+    return [ring.point("rows", share), *(ring.centre + point for point in spiral)]
+
+
+def _round_diamond(
+    diamond: Shape, side: Side, share: float, turn: float, distance: float, slope: float
+) -> list[complex]:
+    """An arc about each corner that the string passes."""
+    points, sense = [diamond.point(side, share)], copysign(1, turn)
+    corner, travelled = points[0], 0.0
+    for quarter in range(ceil(abs(turn) / (pi / 2))):
+        normal = diamond.normal(side, share) + sense * quarter * pi / 2
+        before, corner = corner, diamond.centre + rect(diamond.radius, normal + sense * pi / 4)
+        travelled += abs(corner - before)
+        sweep = min(pi / 2, abs(turn) - quarter * pi / 2)
+        steps = ceil(sweep / (2 * _STEP))
+        for step in range(steps + 1):
+            point = corner + rect(min(distance, slope * travelled), normal + sense * sweep * step / steps)
+            points = [*_Winding(points, sense).towards(point), point]
     return points
 
 
-def _support(shape: Shape, angle: float) -> complex:
-    """The point of the glyph that lies farthest in this direction."""
-    if not shape.is_ring:
-        angle = shape.rotation + round((angle - shape.rotation) / (pi / 2)) * pi / 2
-    return shape.centre + rect(shape.radius, angle)
-
-
 def _taut(near: _Winding, far: _Winding) -> list[complex]:
-    """Join two windings, each let go as soon as it can head straight for the other."""
-    one, other = list(near.points), list(far.points)
-    while _let_go(one, near.sense, other[-1]) | _let_go(other, far.sense, one[-1]):
-        pass
+    """Join two windings by their common tangent. Each end's best place to let go depends a little on the other's."""
+    one, other = near.points, far.points
+    for _ in range(len(one) + len(other)):
+        before = len(one), len(other)
+        one = near.towards(other[-1])
+        other = far.towards(one[-1])
+        if (len(one), len(other)) == before:
+            break
     return one + other[::-1]
-
-
-def _let_go(points: list[complex], sense: float, target: complex) -> bool:
-    before = len(points)
-    while len(points) > 1 and sense * ((points[-1] - points[-2]).conjugate() * (target - points[-1])).imag <= 0:
-        points.pop()
-    return len(points) < before

@@ -16,7 +16,7 @@ from reportgen.settings import Forces
 
 Floats = NDArray[np.float64]
 
-STEPS = 400
+STEPS = 1000
 LINKED_DIAMOND_GRAVITY = 1 / 5
 # In the first step, no glyph moves by more than this share of the layout's extent, or turns by more than this angle.
 FIRST_MOVE = 1 / 40
@@ -50,15 +50,17 @@ def system_of(shapes: Sequence[Shape], links: Sequence[Link], rng: np.random.Gen
         for link in links
         for index, side in zip((link.clique, link.other), ("rows", link.side), strict=True)
     ]
-    groups, linked_diamonds = linked_groups(len(shapes), links), {link.other for link in links}
-    first_clique: dict[int, int] = {}
-    flock = [first_clique.setdefault(groups[k], k) if shape.is_ring else k for k, shape in enumerate(shapes)]
+    linked_diamonds = {link.other for link in links}
+    flock = np.arange(len(shapes), dtype=np.int64)
+    for group in linked_groups(len(shapes), links):
+        cliques = [glyph for glyph in group if shapes[glyph].is_ring]
+        flock[cliques] = min(cliques, default=0)
     return System(
         homes=np.array([(shape.centre.real, shape.centre.imag) for shape in shapes]),
         radii=np.array([shape.radius for shape in shapes]),
         ends=np.array(ends, dtype=np.int64),
         attachments=np.array(attachments, dtype=np.float64).reshape(-1, 3),
-        flock=np.array(flock, dtype=np.int64),
+        flock=flock,
         gravity=np.array([LINKED_DIAMOND_GRAVITY if k in linked_diamonds else 1.0 for k in range(len(shapes))]),
         parting=rng.uniform(0, tau, len(shapes)),
     )

@@ -61,10 +61,6 @@ class Shape:
     radius: float
     rotation: float
 
-    @classmethod
-    def of(cls, pattern: Pattern, glyph: Glyph) -> "Shape":
-        return cls(pattern, glyph.centre, glyph.radius, glyph.rotation)
-
     @property
     def is_ring(self) -> bool:
         return self.pattern.kind == "clique"
@@ -132,16 +128,17 @@ def links_between(patterns: Sequence[Pattern]) -> tuple[Link, ...]:
     return tuple(links)
 
 
-def linked_groups(count: int, links: Sequence[Link]) -> list[int]:
-    """For each glyph, the first of all those that it reaches through links."""
-    parent = list(range(count))
-
-    def root(glyph: int) -> int:
-        while parent[glyph] != glyph:
-            glyph = parent[glyph]
-        return glyph
-
+def linked_groups(count: int, links: Sequence[Link]) -> list[list[int]]:
+    """The sets of glyphs that reach each other through links, each in rising order."""
+    group_of = [{glyph} for glyph in range(count)]
     for link in links:
-        low, high = sorted((root(link.clique), root(link.other)))
-        parent[high] = low
-    return [root(glyph) for glyph in range(count)]
+        merged = group_of[link.clique] | group_of[link.other]
+        for glyph in merged:
+            group_of[glyph] = merged
+    return [sorted(group) for glyph, group in enumerate(group_of) if glyph == min(group)]
+
+
+def shapes_of(patterns: Sequence[Pattern], layout: Layout) -> list[Shape]:
+    """The glyphs that are drawn. They come first in a layout, so a shape has its pattern's index."""
+    pairs = zip(patterns, layout.glyphs, strict=True)
+    return [Shape(pattern, glyph.centre, glyph.radius, glyph.rotation) for pattern, glyph in pairs if glyph]

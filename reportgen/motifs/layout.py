@@ -7,17 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.motifs.forces import Floats, System, settle, system_of
-from reportgen.motifs.glyphs import Glyph, Layout, Shape, links_between, radius_of
+from reportgen.motifs.glyphs import Glyph, Layout, Link, Shape, links_between, radius_of
 from reportgen.patterns.pattern import Pattern
 from reportgen.settings import Forces
 
 Points = NDArray[np.complex128]
 
-MAX_GLYPHS = 120
+MAX_GLYPHS = 60
 # No two glyphs' circles come closer than this, so that a link between them always has room.
 LEAST_GAP = 1.0
 # The share of their square that the glyphs should fill at least: little for a few, much for a crowd.
-FILL_PER_GLYPH = 0.004
+FILL_PER_GLYPH = 0.003
 LEAST_FILL = 0.04
 _DIRECTIONS = np.exp(1j * np.linspace(0, tau, 48, endpoint=False))
 
@@ -36,15 +36,21 @@ def lay_out(patterns: Sequence[Pattern], forces: Forces, seed: int) -> Layout:
         for pattern, home, radius in zip(drawn, homes.tolist(), radii.tolist(), strict=True)
     ]
     links = links_between(drawn)
+    return Layout(arranged(shapes, links, forces, rng) + (None,) * (len(patterns) - len(drawn)), links)
+
+
+def arranged(
+    shapes: Sequence[Shape], links: Sequence[Link], forces: Forces, rng: np.random.Generator
+) -> tuple[Glyph, ...]:
+    """Where the forces take the shapes. Gravity pulls each towards the place at which it starts."""
     system = system_of(shapes, links, rng)
-    state = np.column_stack((system.homes, _facing(system, homes, np.array([shape.rotation for shape in shapes]))))
+    state = np.column_stack((system.homes, _facing(system, np.array([shape.rotation for shape in shapes]))))
     settle(state, system, forces)
-    centres = separated(state[:, 0] + 1j * state[:, 1], radii)
-    glyphs = tuple(
-        Glyph(round(centre.real, 3), round(centre.imag, 3), radius, round(remainder(rotation, tau), 4))
-        for centre, radius, rotation in zip(centres.tolist(), radii.tolist(), state[:, 2].tolist(), strict=True)
+    centres = separated(state[:, 0] + 1j * state[:, 1], system.radii)
+    return tuple(
+        Glyph(round(centre.real, 3), round(centre.imag, 3), shape.radius, round(remainder(rotation, tau), 4))
+        for shape, centre, rotation in zip(shapes, centres.tolist(), state[:, 2].tolist(), strict=True)
     )
-    return Layout(glyphs + (None,) * (len(patterns) - len(drawn)), links)
 
 
 def warm_up() -> None:
@@ -68,8 +74,9 @@ def _drawn_together(centres: Points, radii: Floats, margin: float, rng: np.rando
     return centres * (wanted / extent) + nudges
 
 
-def _facing(system: System, homes: Points, unlinked: Floats) -> Floats:
+def _facing(system: System, unlinked: Floats) -> Floats:
     """The rotations that turn attachments towards their partners, so that no glyph starts with its back to them."""
+    homes = system.homes[:, 0] + 1j * system.homes[:, 1]
     partners = system.ends.reshape(-1, 2)[:, ::-1].ravel()
     turns = np.angle(homes[partners] - homes[system.ends]) - system.attachments[:, 0]
     votes = np.zeros(len(homes), dtype=complex)

@@ -1,12 +1,15 @@
 """The second arrangement: groups of linked glyphs in rows, the largest first, with no regard to the matrix."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import sqrt
 
-from reportgen.motifs.glyphs import Glyph, Layout, linked_groups
+import numpy as np
+
+from reportgen.motifs.glyphs import Glyph, Layout, Link, Shape, linked_groups, shapes_of
+from reportgen.motifs.layout import arranged
 from reportgen.patterns.pattern import Pattern
+from reportgen.settings import Forces
 
 # Each glyph keeps this much room around it, in cells and as a share of its radius.
 PADDING = 1.5
@@ -28,9 +31,12 @@ class _Group:
         return cls(glyphs, low, high - low)
 
 
-def pack(patterns: Sequence[Pattern], layout: Layout) -> Layout:
-    """Each group keeps the shape that the forces gave it. Its size is the number of its patterns' cells."""
-    groups = sorted(_groups(layout), key=lambda group: -sum(patterns[index].cells for index in group.glyphs))
+def pack(patterns: Sequence[Pattern], layout: Layout, forces: Forces) -> Layout:
+    """A group's size is the number of its patterns' cells."""
+    shapes = shapes_of(patterns, layout)
+    members = linked_groups(len(shapes), layout.links)
+    members.sort(key=lambda group: -sum(patterns[index].cells for index in group))
+    groups = [_on_its_own(group, shapes, layout.links, forces) for group in members]
     glyphs = list(layout.glyphs)
     top = 0.0
     for row in _rows(groups):
@@ -44,12 +50,12 @@ def pack(patterns: Sequence[Pattern], layout: Layout) -> Layout:
     return Layout(tuple(glyphs), layout.links)
 
 
-def _groups(layout: Layout) -> list[_Group]:
-    members: dict[int, dict[int, Glyph]] = defaultdict(dict)
-    for index, group in enumerate(linked_groups(len(layout.glyphs), layout.links)):
-        if glyph := layout.glyphs[index]:
-            members[group][index] = glyph
-    return [_Group.around(glyphs) for glyphs in members.values()]
+def _on_its_own(group: list[int], shapes: Sequence[Shape], links: Sequence[Link], forces: Forces) -> _Group:
+    """Let the forces close the gaps that other groups' glyphs held open."""
+    place = {index: k for k, index in enumerate(group)}
+    inner = [replace(link, clique=place[link.clique], other=place[link.other]) for link in links if link.other in place]
+    glyphs = arranged([shapes[index] for index in group], inner, forces, np.random.default_rng(0))
+    return _Group.around(dict(zip(group, glyphs, strict=True)))
 
 
 def _rows(groups: Sequence[_Group]) -> list[list[_Group]]:
