@@ -49,6 +49,7 @@ $(VENV)/.browser: $(VENV)/.tools scripts/install_test_programs.py
 # Numba sees a change to a kernel's own file, but not to the files of the functions that it calls.
 $(VENV)/.kernels-current: $(SOURCES) | $(BIN)/pip
 	find reportgen \( -name '*.nbi' -o -name '*.nbc' \) -delete
+	$(BIN)/python -m compileall -q reportgen
 	touch $@
 
 # One small build compiles the kernels, so that the test processes do not each do it.

@@ -3,6 +3,7 @@
 Kernels are compiled and the cache is off, except where a row is about just that.
 """
 
+import compileall
 import json
 import os
 import statistics
@@ -128,6 +129,7 @@ def main(names: list[str]) -> int:
     tables = []
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
+        compileall.compile_dir(ROOT / "reportgen", quiet=1)  # As pip does, except in an editable install.
         build(SAMPLE, scratch / "compiling")
         if cases := [name for name in names or known if name in CASES]:
             tables.append(Table("build", "time", "peak memory", "mean Moran's I", "largest graph page", "check_site"))

@@ -1,5 +1,7 @@
 """The command line: flags in, progress and exit code out. It imports the rest only once there is something to build."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -103,6 +105,7 @@ def build(
         for line in f"Error: {_explain(error, chosen)}".split("\n"):
             write_line(line)
         status = NOTHING_BUILT
+    atexit.register(gc.freeze)  # Spares a last search for garbage among all that NumPy and Numba have loaded.
     raise typer.Exit(status)
 
 

@@ -24,6 +24,8 @@ _START = (
     "from reportgen.pipeline.worker import serve; serve()"
 )
 
+_KILLED = -9
+
 # From a worker: what it is doing (text), its result (bytes), or None once it has ended.
 _Inbox = queue.SimpleQueue[tuple["_Worker", str | bytes | None]]
 
@@ -119,4 +121,5 @@ class Processes(Executor):
 
 def _obituary(status: int) -> Fault:
     how = f"was ended by signal {-status}" if status < 0 else f"ended with status {status}"
-    return Fault(f"its worker process {how}, perhaps for lack of memory; try again with --jobs 1")
+    hint = ", perhaps for lack of memory; try again with --jobs 1" if status == _KILLED else ""
+    return Fault(f"its worker process {how}{hint}")

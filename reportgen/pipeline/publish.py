@@ -14,6 +14,7 @@ import errno
 import hashlib
 import os
 import shutil
+import stat
 import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -58,12 +59,12 @@ class Destination:
 
     def require_apart(self, inputs: Iterable[Path]) -> None:
         """Inputs are never changed, not even one that an earlier build wrote."""
+        within = {path: real for path in inputs if (real := Path(os.path.realpath(path))).is_relative_to(self.path)}
         with self._explaining():
-            listed = () if self.single_file else _Folder(self.path, self._given).listed()
-        ours = {self.path, *(self.path / name for name in listed)}
-        for path in inputs:
-            if path.resolve() in ours:
-                raise UsageError(f"{path} is an input, and the report would overwrite it. Choose another --out")
+            listed = _Folder(self.path, self._given).listed() if within and not self.single_file else ()
+        for path, real in within.items():
+            if real == self.path or real.relative_to(self.path).as_posix() in listed:
+                raise UsageError(f"{path} is an input, so the report cannot go there. Choose another --out")
 
     def publish(self, files: Mapping[str, bytes]) -> None:
         folder = self.path.parent if self.single_file else self.path
@@ -123,10 +124,10 @@ class _Folder:
                 raise self._not_ours(path)
         self._undo_unfinished()
         ours = self.listed()
-        for name in names:
+        for name in sorted(set(names) - ours):
             if obstacle := self._obstacle(name):
                 raise self._not_ours(obstacle)
-            if name not in ours and (self._root / name).exists():
+            if (self._root / name).exists():
                 raise self._not_ours(self._root / name)
         return ours
 
@@ -201,13 +202,17 @@ class _Folder:
 
     def _obstacle(self, name: str) -> Path | None:
         """What stands on the way to the name that is not a true folder, or at its end that is not a true file."""
-        path, parts = self._root, name.split("/")
+        path, parts = str(self._root), name.split("/")
         for depth, part in enumerate(parts, 1):
-            path = path / part
-            if not os.path.lexists(path):
+            path += os.sep + part  # A Path for each step of each name would slow a rebuild.
+            try:
+                mode = os.lstat(path).st_mode
+            except FileNotFoundError:
                 return None
-            if path.is_symlink() or not (path.is_file() if depth == len(parts) else path.is_dir()):
-                return path
+            except OSError:
+                return Path(path)
+            if not (stat.S_ISREG(mode) if depth == len(parts) else stat.S_ISDIR(mode)):
+                return Path(path)
         return None
 
     def _not_ours(self, path: Path) -> UsageError:
@@ -235,7 +240,11 @@ def _is_signed(path: Path) -> bool:
 
 
 def _holds(path: Path, content: bytes) -> bool:
-    return path.is_file() and path.stat().st_size == len(content) and path.read_bytes() == content
+    try:
+        with path.open("rb") as file:
+            return file.read(len(content) + 1) == content
+    except OSError:
+        return False
 
 
 def _listing(names: Iterable[str]) -> bytes:
