@@ -10,7 +10,7 @@ from reportgen.figures.miniatures import Grid, matrix_thumbnail, setting_grid
 from reportgen.figures.notebook import notebook_html
 from reportgen.figures.null_models import null_plot
 from reportgen.figures.precision import precision_bar, precision_strip
-from reportgen.figures.rings import motif_thumbnail, packed_motifs, ring_motifs
+from reportgen.figures.rings import motif_thumbnail, packed_motifs, ring_motif_pair, ring_motifs
 
 __all__ = [
     "PALETTE",
@@ -34,6 +34,7 @@ __all__ = [
     "pattern_detail",
     "precision_bar",
     "precision_strip",
+    "ring_motif_pair",
     "ring_motifs",
     "setting_grid",
 ]

@@ -15,7 +15,7 @@ ZOOMS = (1, 2, 4, 8, 16)
 
 @dataclass(frozen=True)
 class Badge:
-    """A pattern's number at `offset` from `anchor`, shown from `zoom` on.
+    """A pattern's number in a box of twice `half`, at `offset` from `anchor`, shown from `zoom` on.
 
     Under zoom it keeps its size on the screen, and so shrinks towards its anchor.
     """
@@ -23,13 +23,19 @@ class Badge:
     index: int
     anchor: complex
     offset: complex
+    half: complex
     zoom: int = 1
 
     def box(self, zoom: int = 1) -> Box:
-        return Box(self.anchor + self.offset / zoom, (half_size(self.index) + 0.4 + 0.4j) / zoom)
+        return Box(self.anchor + self.offset / zoom, (self.half + 0.4 + 0.4j) / zoom)
 
 
-def half_size(index: int) -> complex:
+def digits_half(index: int, size: float = 10) -> complex:
+    """Half the size of a bare number."""
+    return size * complex(0.29 * len(str(index + 1)), 0.42)
+
+
+def pill_half(index: int) -> complex:
     return complex(max(HEIGHT, 5.6 * len(str(index + 1)) + 5), HEIGHT) / 2
 
 
@@ -58,7 +64,7 @@ def hooks(part: str, index: int, pattern: Pattern) -> Mapping[str, Any]:
 
 def draw_badge(badge: Badge, pattern: Pattern, colour: str) -> Node:
     """Filled with the pattern's colour, or hollow if the pattern is weak."""
-    half = half_size(badge.index)
+    half = badge.half
     corner = badge.offset - half + 0.5 + 0.5j
     look = {"class_": "rg-paper", "fill": PAPER, "stroke": colour} if pattern.weak else {"fill": colour}
     pill = node("rect", x=corner.real, y=corner.imag, width=2 * half.real - 1, height=HEIGHT - 1, rx=6.5, **look)

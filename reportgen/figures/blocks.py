@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from reportgen.figures.badges import Badge, half_size, place_badges
+from reportgen.figures.badges import Badge, pill_half, place_badges
 from reportgen.figures.cells import black_cells, cells_per_pixel, pooled
 from reportgen.figures.colours import Colours
 from reportgen.figures.room import Room
@@ -58,14 +58,14 @@ def tinted_blocks(patterns: Sequence[Pattern], colours: Colours, cell: float) ->
 
 def frame(pattern: Pattern, colour: str, cell: float, tint: float) -> Node:
     """A tinted and outlined block, dashed if the pattern is weak."""
-    thickness = 1.5 if cell >= 1 else 1.0
+    thickness = 1.5 if cell >= 1 and not pattern.weak else 1.0
     return node(
         "path",
         class_="rg-frame",
         d=outline(pattern, LEAST_SIDE / cell),
         fill=colour,
         fill_opacity=tint,
-        stroke=colour,
+        stroke="currentColor" if pattern.weak else colour,
         stroke_width=number(thickness / cell, 3),
         stroke_dasharray=f"{number(3 / cell, 3)} {number(2 / cell, 3)}" if pattern.weak else None,
     )
@@ -76,12 +76,12 @@ def block_badges(graph: Graph, patterns: Sequence[Pattern], origin: complex, cel
     coverage, few = _Coverage(graph, patterns, cell), len(patterns) <= _MOST_NUMBERED_TWICE
 
     def wishes(index: int, low: complex, high: complex) -> list[Badge]:
-        half, least_zoom = half_size(index), 1 + index // _NUMBERED_UNZOOMED
+        half, least_zoom = pill_half(index), 1 + index // _NUMBERED_UNZOOMED
         spots = [(coverage.hidden(sum(spot), half), *spot) for spot in _spots(low * cell, high * cell, half)]
         # In a crowd, a number that would hide other blocks waits for zoom.
         crowded = not few and index >= _ALWAYS_NUMBERED
         return [
-            Badge(index, origin + anchor, offset, max(least_zoom, 2 if crowded and hidden > _BLOCK_WORTH / 2 else 1))
+            Badge(index, origin + anchor, offset, half, max(least_zoom, 1 + (crowded and hidden > _BLOCK_WORTH / 2)))
             for hidden, anchor, offset in sorted(spots, key=lambda spot: spot[0])
         ]
 

@@ -21,7 +21,7 @@ def black_cells(graph: Graph) -> tuple[Ints, Ints]:
 
 
 def cell_path(rows: Ints, columns: Ints, colour: str = "currentColor", **attributes: Any) -> Node | None:
-    """Cells in reading order. Each run of them is a stroke one cell wide, which takes a third of a rectangle's bytes."""
+    """Cells in reading order. Each run of them is a stroke one cell wide, which is shorter than a rectangle."""
     if not len(rows):
         return None
     starts = np.flatnonzero((np.diff(rows, prepend=-1) != 0) | (np.diff(columns, prepend=-2) != 1))

@@ -15,6 +15,7 @@ from reportgen.graph import Graph, Ints
 from reportgen.patterns.pattern import Pattern
 
 _LARGEST_CELL = 14.0
+_SMALLEST_CELL = 2.0
 # Beyond this many black cells a picture takes fewer bytes than a path.
 _MOST_DRAWN = 600
 
@@ -47,7 +48,7 @@ def pattern_detail(analysis: Analysis, colours: Colours, index: int) -> str:
 
 def _cell_size(count: int, other_count: int) -> float:
     square = min(_LARGEST_CELL, WIDTH / max(count, other_count))
-    return max(square, min(10.0, WIDTH / 4 / count))
+    return max(square, min(10.0, WIDTH / 4 / count), min(_SMALLEST_CELL, FINE_PIXELS / count))
 
 
 def _cells(graph: Graph, pattern: Pattern, colour: str) -> Node | None:
@@ -56,8 +57,7 @@ def _cells(graph: Graph, pattern: Pattern, colour: str) -> Node | None:
         return cell_path(rows, columns, colour)
     height, width = (last - first + 1 for first, last in (pattern.rows, pattern.columns))
     step = cells_per_pixel(min(height, width), FINE_PIXELS)
-    sharp = "pixelated" if max(height, width) <= WIDTH else None
-    return cell_picture(pooled(rows, columns, height, width, step), step, colour, image_rendering=sharp)
+    return cell_picture(pooled(rows, columns, height, width, step), step, colour, image_rendering="pixelated")
 
 
 def _black_cells_within(graph: Graph, pattern: Pattern) -> tuple[Ints, Ints]:

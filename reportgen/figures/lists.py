@@ -1,12 +1,12 @@
 """Members written out as a list, where their names do not fit around their glyph."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from math import ceil, inf, sqrt
+from math import ceil, hypot, inf, sqrt
 
 import numpy as np
 
-from reportgen.figures.badges import Badge, badge_layer, draw_badge, half_size
+from reportgen.figures.badges import Badge, badge_layer, draw_badge, pill_half
 from reportgen.figures.room import Box, Room
 from reportgen.figures.svg import BASELINE, WIDTH, Node, label, node
 from reportgen.figures.text import shorten, text_width, wrap
@@ -20,7 +20,7 @@ _LONGEST = 180
 # Lists stand beside their glyphs if they are this few, take this little of the figure, and find room this near.
 _MOST_BESIDE = 12
 _MOST_AREA = 0.22 * WIDTH**2
-_FARTHEST = 90
+_FARTHEST = 30
 _TALLEST_KEY = 390
 _PIXEL = 4
 _PADDING = 3
@@ -44,19 +44,33 @@ def lists_beside(
     words = {index: _words(shapes[index].pattern, labels) for index in indices}
     if sum(map(_area, words.values())) > _MOST_AREA:
         return None
+    # Whoever comes first may take another's only place, so more than one order is tried.
+    downwards = sorted(indices, key=lambda index: shapes[index].centre.imag)
+    placings = (_placed(order, words, shapes, room) for order in (indices, downwards, downwards[::-1]))
+    return next(filter(None, placings), None)
+
+
+def _placed(
+    order: Sequence[int], words: Mapping[int, list[str]], shapes: Sequence[Shape], room: Room
+) -> list[MemberList] | None:
     spaces, lists = _Spaces(room), []
-    for index in indices:
+    for index in order:
         options = []
         for lines in _wrappings(words[index]):
             size = _size(index, lines)
-            distance, corner = spaces.nearest(size, shapes[index].centre)
-            options.append((distance, MemberList(index, lines, Box(corner + size / 2, size / 2))))
-        distance, best = min(options, key=lambda option: option[0])
-        if distance > shapes[index].radius + _FARTHEST:
+            cost, corner = spaces.nearest(size, shapes[index].centre)
+            options.append((cost, MemberList(index, lines, Box(corner + size / 2, size / 2))))
+        cost, best = min(options, key=lambda option: option[0])
+        if cost == inf or _gap(best.box, shapes[index]) > _FARTHEST:
             return None
         spaces.take(best.box.centre - best.box.half, best.box.centre + best.box.half)
         lists.append(best)
     return lists
+
+
+def _gap(box: Box, shape: Shape) -> float:
+    apart = box.centre - shape.centre
+    return hypot(max(abs(apart.real) - box.half.real, 0), max(abs(apart.imag) - box.half.imag, 0)) - shape.radius
 
 
 def lists_below(indices: Sequence[int], shapes: Sequence[Shape], labels: Sequence[str], top: float) -> list[MemberList]:
@@ -84,7 +98,7 @@ def _area(words: Sequence[str]) -> float:
 
 
 def _indent(index: int) -> float:
-    return 2 * half_size(index).real + 3
+    return 2 * pill_half(index).real + 3
 
 
 def _words(pattern: Pattern, labels: Sequence[str]) -> list[str]:
@@ -126,7 +140,7 @@ class _Spaces:
         self._sums = None
 
     def nearest(self, size: complex, target: complex) -> tuple[float, complex]:
-        """The distance to the target, and the top left corner, of the best free place."""
+        """The cost and the top left corner of the free place nearest to the target. Without one, the cost is inf."""
         if self._sums is None:
             self._sums = np.zeros(np.add(self._used.shape, 1), np.int32)
             self._sums[1:, 1:] = self._used.cumsum(axis=0, dtype=np.int32).cumsum(axis=1)
@@ -140,7 +154,7 @@ class _Spaces:
         across = _distances(free.shape[1], offset.real, size.real)
         cost = np.where(free, down[:, None] ** 2 + across**2, np.inf)
         row, column = divmod(int(cost.argmin()), free.shape[1])
-        return sqrt(cost[row, column]), self._low + _PIXEL * complex(column, row)
+        return float(cost[row, column]), self._low + _PIXEL * complex(column, row)
 
 
 def _distances(count: int, ideal: float, length: float) -> np.ndarray:
@@ -150,10 +164,10 @@ def _distances(count: int, ideal: float, length: float) -> np.ndarray:
 
 
 def draw_list(members: MemberList, pattern: Pattern, colour: str) -> Node:
-    corner = members.box.centre - members.box.half
-    x, y = corner.real + _indent(members.index), corner.imag + half_size(members.index).imag + BASELINE * SIZE
+    corner, half = members.box.centre - members.box.half, pill_half(members.index)
+    x, y = corner.real + _indent(members.index), corner.imag + half.imag + BASELINE * SIZE
     lines = (label(line, x, y + _LINE * row) for row, line in enumerate(members.lines))
-    badge = draw_badge(Badge(members.index, corner + half_size(members.index), 0), pattern, colour)
+    badge = draw_badge(Badge(members.index, corner + half, 0, half), pattern, colour)
     return node(
         "g",
         badge_layer(badge),

@@ -1,6 +1,7 @@
 """Glyphs, links and attachments as SVG, for shapes that are already in a figure's units."""
 
 from collections.abc import Mapping, Sequence
+from statistics import median
 from typing import Any
 
 from reportgen.figures.badges import hooks
@@ -9,7 +10,11 @@ from reportgen.figures.svg import PAPER, Node, node, number, pair
 from reportgen.motifs import Link, Shape
 from reportgen.motifs.bands import band_of
 
-ATTACHMENT_WIDTH = 3.0
+
+def attachment_width(shapes: Sequence[Shape], links: Sequence[Link]) -> float:
+    """How far a thickened outline stands out from its glyph: less among small glyphs."""
+    typical = median(shapes[link.other].radius for link in links) if links else 0
+    return round(max(0.8, min(typical / 7, 2.6)), 1)
 
 
 def motif_marks(
@@ -28,12 +33,13 @@ def motif_marks(
         mark("g", hooks("pattern", index, shape.pattern), *glyph_marks(shape, colours[index], _outline(shape)))
         for index, shape in enumerate(shapes)
     )
-    thickness = min([ATTACHMENT_WIDTH, *(max(1.2, shapes[link.other].radius / 3) for link in links)])
+    # The glyph hides the inner half of the line, so that none of its colour is lost.
+    thickness = 2 * attachment_width(shapes, links)
     attachments = (mark("path", _link_hooks("attachment", link), d=_attachment_path(link, shapes)) for link in links)
     return [
         node("g", *bands, fill_opacity=0.22 if len(links) < 30 else 0.14) if links else None,
-        *glyphs,
         node("g", *attachments, fill="none", stroke="currentColor", stroke_width=thickness) if links else None,
+        *glyphs,
     ]
 
 

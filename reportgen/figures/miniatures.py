@@ -67,11 +67,11 @@ def _grid_cell(analysis: Analysis, colours: Colours, run: Decomposition, matrix_
 
 
 def _block_look(n: int) -> dict[str, str]:
-    return {"fill_opacity": ".55", "stroke_width": number(1.2 * n / THUMBNAIL)}
+    return {"fill_opacity": ".6", "stroke_width": number(1.2 * n / THUMBNAIL)}
 
 
 def _plain(graph: Graph) -> list[Node | None]:
     n = graph.vertex_count
     drawn = n <= _MOST_VERTICES_DRAWN and graph.edge_count <= _MOST_EDGES_DRAWN
-    cells = cell_path(*black_cells(graph), opacity=0.8) if drawn else matrix_picture(graph, THUMBNAIL + 40)
+    cells = cell_path(*black_cells(graph), opacity=0.65) if drawn else matrix_picture(graph, THUMBNAIL + 40)
     return [node("rect", width=n, height=n, opacity=0.05), cells]

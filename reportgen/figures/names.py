@@ -1,9 +1,10 @@
 """Members' names around a glyph, each at its vertex's slot."""
 
 from cmath import phase, rect
-from collections.abc import Container, Iterator, Sequence
-from dataclasses import dataclass
-from math import degrees, radians, tau
+from collections.abc import Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
+from math import degrees, radians, sqrt, tau
 
 import numpy as np
 
@@ -11,12 +12,12 @@ from reportgen.figures.room import Box, Room, boxes, overlaps
 from reportgen.figures.svg import BASELINE, Node, label, node, number, pair, shown_from
 from reportgen.figures.text import shorten, text_width
 from reportgen.motifs import Shape, Side
-from reportgen.motifs.layout import Points
+from reportgen.motifs.arranging import Points
 
 # In em: a name's greatest length, the height of its line, and its distance from the glyph.
 LONGEST = 10.0
 LINE = 1.08
-GAP = 0.5
+GAP = 0.45
 # To make room, a ring's names may stand this many em further out, and a diamond's spread to this many times its side.
 _LIFT = 1.3
 _FAN = 3.0
@@ -57,41 +58,48 @@ def written(name: str) -> str:
 
 
 def place_names(
-    shape: Shape, labels: Sequence[str], skipped: Container[int], size: float, room: Room
-) -> list[Name] | None:
-    """Write all of a glyph's names but the skipped positions, and take the room for them; or write none."""
-    before = room.taken
+    shape: Shape, padded: Shape, labels: Sequence[str], skipped: Container[int], size: float, room: Room
+) -> tuple[list[Name], bool]:
+    """The names that fit around the padded shape, but for the skipped positions, and whether those are all.
+
+    This uses up the room.
+    """
     names: list[Name] = []
+    complete = True
     for side in shape.sides:
-        fitting = _fit_side(shape, side, labels, skipped, size, room)
-        if fitting is None:
-            room.taken = before
-            return None
-        names += fitting
-    return names
+        first, last = shape.span(side)
+        wanted = {position: labels[position] for position in range(first, last + 1) if position not in skipped}
+        fitting = _fit_side(padded, side, wanted, size, room) if wanted else []
+        room.take(boxes(name.box for name in fitting))
+        names += [replace(name, slot=shape.point(side, shape.slot(side, name.position))) for name in fitting]
+        complete &= len(fitting) == len(wanted)
+    return names, complete
 
 
-def _fit_side(
-    shape: Shape, side: Side, labels: Sequence[str], skipped: Container[int], size: float, room: Room
-) -> list[Name] | None:
+def _has_slots_for(shape: Shape, side: Side, size: float) -> bool:
+    """Whether names of this size could stand next to each other along the side."""
+    return _pitch(shape, side) * (1 + _LIFT * size / shape.radius if shape.is_ring else _FAN) >= LINE * size
+
+
+def _pitch(shape: Shape, side: Side) -> float:
     first, last = shape.span(side)
-    count = last - first + 1
-    pitch = shape.radius * (tau if shape.is_ring else 2**0.5) / count
-    if pitch * (1 + _LIFT * size / shape.radius if shape.is_ring else _FAN) < LINE * size:
-        return None if any(position not in skipped for position in range(first, last + 1)) else []
-    shares = {position: (position - first + 0.5) / count for position in range(first, last + 1)}
-    slots = [
-        _Slot(position, written(labels[position]), shape.point(side, share), rect(1, shape.normal(side, share)))
-        for position, share in shares.items()
-        if position not in skipped
-    ]
-    if not slots:
+    return shape.radius * (tau if shape.is_ring else sqrt(2)) / (last - first + 1)
+
+
+def _fit_side(shape: Shape, side: Side, wanted: Mapping[int, str], size: float, room: Room) -> list[Name]:
+    """The first arrangement that is free, or else what is free of the last."""
+    if not _has_slots_for(shape, side, size):
         return []
-    for names, rows in _arrangements(shape, slots, pitch, size):
-        if room.free(rows).all():
-            room.take(rows)
-            return names
-    return None
+    shares = {position: shape.slot(side, position) for position in wanted}
+    slots = [
+        _Slot(position, written(wanted[position]), shape.point(side, share), rect(1, shape.normal(side, share)))
+        for position, share in shares.items()
+    ]
+    for names, rows in _arrangements(shape, slots, _pitch(shape, side), size):
+        fitting = list(compress(names, room.free(rows)))
+        if len(fitting) == len(names):
+            break
+    return fitting
 
 
 def _arrangements(shape: Shape, slots: list[_Slot], pitch: float, size: float) -> Iterator[tuple[list[Name], Points]]:

@@ -9,7 +9,12 @@ from reportgen.patterns.pattern import Precision
 
 RED = "#d7263d"
 # In the order of Precision's fields.
-_WORDS = ("no edge, outside patterns", "no edge, inside a pattern", "edge inside a pattern", "edge outside patterns")
+_WORDS = (
+    ("other pair", "without an edge"),
+    ("edge", "missing from patterns"),
+    ("edge", "in patterns"),
+    ("edge", "outside patterns"),
+)
 _LOOKS: tuple[dict[str, Any], ...] = (
     {"class_": "rg-paper", "fill": PAPER},
     {"opacity": 0.22},
@@ -23,17 +28,18 @@ def precision_bar(precision: Precision, white: bool = True) -> str:
     """The bar with its counts. Without `white` it leaves out the pairs that have no edge and lie in no pattern."""
     counts = astuple(precision)
     bar = node("g", *bar_parts(precision, white, WIDTH - 4, 18), _rim(0, 0, WIDTH - 4, 18), transform="translate(2 2)")
-    room = max(text_width(f"{count:,}", _SIZE) for count in counts)
+    rooms = [max(text_width(f"{count:,}", _SIZE) for count in column) for column in (counts[:2], counts[2:])]
     key = node("g", font_size=_SIZE)
     for part, count in enumerate(counts):
-        x, y = (2, 290)[part // 2], 35 + 19 * (part % 2)
+        x, room, y = (2, 300)[part // 2], rooms[part // 2], 35 + 19 * (part % 2)
         drawn = white or part > 0
         if drawn:
             key.add(node("rect", x=x, y=y - 6, width=12, height=12, **_LOOKS[part]))
             key.add(_rim(x, y - 6, 12, 12))
         y_text = y + BASELINE * _SIZE
         key.add(label(f"{count:,}", x + 18 + room, y_text, text_anchor="end", font_weight="bold"))
-        key.add(label(_WORDS[part] if drawn else "other pairs, not drawn", x + 23 + room, y_text))
+        noun, rest = _WORDS[part]
+        key.add(label(f"{noun}{'s' * (count != 1)} {rest if drawn else '(not drawn)'}", x + 23 + room, y_text))
     return document("precision", f"Precision: {precision_words(precision)}", WIDTH, 64, bar, key)
 
 

@@ -1,16 +1,17 @@
 """Where the numbers and names of a motif figure go."""
 
 from cmath import phase, rect
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Container, Sequence
+from dataclasses import dataclass, field, replace
 from math import pi, sqrt, tau
 
 import numpy as np
 
 from reportgen.figures import names as naming
-from reportgen.figures.badges import ZOOMS, Badge, half_size, place_badges
+from reportgen.figures.badges import ZOOMS, Badge, digits_half, place_badges
 from reportgen.figures.fitting import closed_up, fitted
 from reportgen.figures.lists import MemberList, lists_beside
+from reportgen.figures.marks import attachment_width
 from reportgen.figures.names import Names, place_names
 from reportgen.figures.room import Box, Room, boxes
 from reportgen.figures.svg import WIDTH
@@ -18,6 +19,7 @@ from reportgen.figures.text import text_width
 from reportgen.motifs import Link, Shape
 
 _MARGIN = 6.0
+_NUMBER_GAP = 1.5
 _TALLEST = WIDTH + 60
 # A ring gives each vertex about 2.5 cells of its boundary, so below this scale names do not fit around it.
 _SMALLEST_NAMED_CELL = 3.0
@@ -42,7 +44,10 @@ class Inscription:
 
 @dataclass
 class Scene:
+    """`padded` has the shapes with room for their thickened outlines, which is what text must keep clear of."""
+
     shapes: list[Shape]
+    padded: list[Shape]
     links: Sequence[Link]
     room: Room
     inscriptions: list[Inscription] = field(default_factory=list)
@@ -54,6 +59,20 @@ class Scene:
         """The glyphs whose names stand around them without zoom."""
         return {group.index for group in self.names if group.zoom == 1}
 
+    def room_at(self, zoom: int) -> Room:
+        """A copy of `room` in which the numbers beside the glyphs, which shrink under zoom, are taken too."""
+        room = replace(self.room)
+        room.take(boxes(badge.box(max(zoom, badge.zoom)) for badge in self.badges))
+        return room
+
+    def write(self, index: int, labels: Sequence[str], skipped: Container[int], size: float, zoom: int) -> bool:
+        """Add a glyph's names if they all fit. At the last zoom, some are better than none."""
+        names, complete = place_names(self.shapes[index], self.padded[index], labels, skipped, size, self.room_at(zoom))
+        if accepted := complete or zoom == ZOOMS[-1]:
+            self.names.append(Names(index, size, zoom, names))
+            self.room.take(boxes(name.box for name in names))
+        return accepted
+
     def unnamed(self) -> list[int]:
         return sorted(set(range(len(self.shapes))) - self.named() - {members.index for members in self.lists})
 
@@ -64,7 +83,6 @@ def compose(shapes: Sequence[Shape], links: Sequence[Link], labels: Sequence[str
     scene = _with_names_around(shapes, links, labels)
     scene = scene or _numbered(fitted(shapes, WIDTH, _PLAIN_SPREAD, np.full(len(shapes), 3 * _MARGIN)), links)
     _add_lists(scene, labels)
-    _add_names_for_zoom(scene, labels)
     return scene
 
 
@@ -99,25 +117,33 @@ def _longest_name(shape: Shape, labels: Sequence[str]) -> float:
     return max(text_width(naming.written(label), 1) for label in members)
 
 
+def _padded(shapes: Sequence[Shape], links: Sequence[Link]) -> list[Shape]:
+    linked, width = {index for link in links for index in (link.clique, link.other)}, attachment_width(shapes, links)
+    return [
+        replace(shape, radius=shape.radius + width * (1 if shape.is_ring else sqrt(2))) if index in linked else shape
+        for index, shape in enumerate(shapes)
+    ]
+
+
 def _numbered(shapes: list[Shape], links: Sequence[Link]) -> Scene:
+    padded = _padded(shapes, links)
     room = Room(
         1 + 1j,
         (WIDTH - 1) * (1 + 1j),
         boxes(
             Box(shape.centre, shape.radius / sqrt(2) * (1 + 1j), rect(1, shape.rotation + pi / 4))
-            for shape in shapes
+            for shape in padded
             if not shape.is_ring
         ),
-        np.array([(shape.centre, shape.radius) for shape in shapes if shape.is_ring], complex).reshape(-1, 2),
+        np.array([(shape.centre, shape.radius) for shape in padded if shape.is_ring], complex).reshape(-1, 2),
     )
-    scene, wishes = Scene(shapes, links, room), []
+    scene, wishes = Scene(shapes, padded, links, room), []
     for index, shape in enumerate(shapes):
         if inscription := _inscription(index, shape):
             scene.inscriptions.append(inscription)
         else:
-            wishes.append(_beside(index, shape))
+            wishes.append(_beside(index, padded[index]))
     scene.badges = place_badges(wishes, room)
-    room.take(boxes(badge.box(badge.zoom) for badge in scene.badges))
     return scene
 
 
@@ -126,13 +152,14 @@ def _inscription(index: int, shape: Shape) -> Inscription | None:
     narrowing = 1 if shape.is_ring else 1 / sqrt(2)
     inner, outer = narrowing * shape.hole, narrowing * shape.radius
     for size in (13, 10):
-        needed = size * abs(complex(0.28 * len(str(index + 1)), 0.36)) + 1
+        half = digits_half(index, size)
+        needed = abs(half) + 0.5
         if inner >= needed or (inner == 0 and outer >= needed):
-            return Inscription(Badge(index, shape.centre, 0), inner > 0, size)
-        if outer - inner >= 2 * needed + shape.is_ring:
+            return Inscription(Badge(index, shape.centre, 0, half), inner > 0, size)
+        if outer - inner >= 2 * needed:
             sides_without_vertices = (rect(1, shape.rotation + pi / 4 + k * pi) for k in range(2))
             upward = -1j if shape.is_ring else min(sides_without_vertices, key=lambda side: side.imag)
-            return Inscription(Badge(index, shape.centre + (inner + outer) / 2 * upward, 0), False, size)
+            return Inscription(Badge(index, shape.centre + (inner + outer) / 2 * upward, 0, half), False, size)
     return None
 
 
@@ -145,11 +172,11 @@ def _beside(index: int, shape: Shape) -> list[Badge]:
         spots.sort(key=lambda spot: spot.imag - spot.real)
     else:
         spots = [rect(shape.radius / sqrt(2) ** (k % 2), shape.rotation + k * pi / 4) for k in (1, 5, 0, 2, 4, 6, 3, 7)]
-    half, badges = half_size(index), []
+    half, badges = digits_half(index), []
     for spot in spots:
         outward = rect(1, phase(spot))
-        clearance = abs(outward.real) * (half.real + 0.5) + abs(outward.imag) * (half.imag + 0.5) + 0.3
-        badges.append(Badge(index, shape.centre + spot, clearance * outward))
+        clearance = abs(outward.real) * (half.real + 0.5) + abs(outward.imag) * (half.imag + 0.5)
+        badges.append(Badge(index, shape.centre + spot + _NUMBER_GAP * outward, clearance * outward, half))
     return badges
 
 
@@ -159,16 +186,14 @@ def _add_names(scene: Scene, labels: Sequence[str], size: float) -> None:
         named = scene.named()
         spans = (link.shared for link in scene.links if link.other == index and link.clique in named)
         told = {position for first, last in spans for position in range(first, last + 1)}
-        names = place_names(scene.shapes[index], labels, told, size, scene.room)
-        if names is not None:
-            scene.names.append(Names(index, size, 1, names))
+        scene.write(index, labels, told, size, 1)
 
 
 def _add_lists(scene: Scene, labels: Sequence[str]) -> None:
     unnamed = scene.unnamed()
     if not unnamed:
         return
-    room = Room(scene.room.low, complex(scene.room.high.real, _TALLEST), scene.room.taken, scene.room.discs)
+    room = replace(scene.room_at(1), high=complex(scene.room.high.real, _TALLEST))
     room.take(boxes(box for link in scene.links for box in _along(link, scene.shapes)))
     scene.lists = lists_beside(unnamed, scene.shapes, labels, room) or []
     scene.room.take(boxes(members.box for members in scene.lists))
@@ -185,17 +210,14 @@ def _along(link: Link, shapes: Sequence[Shape]) -> list[Box]:
     return covering
 
 
-def _add_names_for_zoom(scene: Scene, labels: Sequence[str]) -> None:
+def add_names_for_zoom(scene: Scene, labels: Sequence[str]) -> None:
     """Write the names that are still missing around each glyph, small enough to fit."""
     shown = {group.index: {name.position for name in group.names} for group in scene.names}
     budget = _MOST_NAMES_FOR_ZOOM
     for index, shape in enumerate(scene.shapes):
         told = shown.get(index, set())
-        if not 0 < _member_count(shape) - len(told) <= budget:
-            continue
-        for zoom in ZOOMS[1:]:
-            size = round(_NAME_SIZE / zoom, 2)
-            if names := place_names(shape, labels, told, size, scene.room):
-                scene.names.append(Names(index, size, zoom, names))
-                budget -= len(names)
-                break
+        if 0 < _member_count(shape) - len(told) <= budget:
+            for zoom in ZOOMS[1:]:
+                if scene.write(index, labels, told, round(_NAME_SIZE / zoom, 2), zoom):
+                    break
+            budget -= len(scene.names[-1].names)

@@ -9,18 +9,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Ints
-from reportgen.kernel import kernel
+from reportgen.kernel import kernel, step
 from reportgen.motifs.glyphs import Link, Shape, Side, linked_groups
 from reportgen.patterns.pattern import Span
 from reportgen.settings import Forces
 
 Floats = NDArray[np.float64]
 
-STEPS = 1000
 LINKED_DIAMOND_GRAVITY = 1 / 5
-# In the first step, no glyph moves by more than this share of the layout's extent, or turns by more than this angle.
-FIRST_MOVE = 1 / 40
-FIRST_TURN = 0.5
+# At a heat of 1, no glyph moves by more than this share of the layout's extent, or turns by more than this angle.
+LONGEST_MOVE = 1 / 40
+WIDEST_TURN = 0.5
+COOLING = 0.993
 LAST_HEAT = 0.004
 TURNING_PACE = 6.0
 
@@ -77,29 +77,30 @@ def constants_of(forces: Forces) -> Floats:
     return np.array([forces.rotation, forces.attraction, forces.repulsion, forces.gravity, forces.margin], dtype=float)
 
 
-def settle(state: Floats, system: System, forces: Forces) -> None:
-    """Follow the forces in place, in steps that are capped and that shrink to almost nothing."""
+def settle(state: Floats, system: System, forces: Forces, heat: float) -> None:
+    """Follow the forces in place, in steps that are capped and that shrink to almost nothing as the heat falls."""
     typical_radius = float(system.radii.mean())
     extent = float(np.ptp(system.homes, axis=0).max()) + 4 * typical_radius
-    _settle(state, np.zeros_like(state), system, constants_of(forces), extent * FIRST_MOVE, typical_radius)
+    _settle(state, np.zeros_like(state), system, constants_of(forces), heat, extent * LONGEST_MOVE, typical_radius)
 
 
 @kernel
-def _settle(state: Floats, total: Floats, system: System, constants: Floats, reach: float, typical: float) -> None:
-    heat = 1.0
-    for _ in range(STEPS):
+def _settle(
+    state: Floats, total: Floats, system: System, constants: Floats, heat: float, reach: float, typical: float
+) -> None:
+    while heat > LAST_HEAT:
         sum_forces(state, total, system, constants)
         for glyph in range(len(state)):
             # As in the paper, a glyph yields in inverse proportion to its radius.
             lightness = typical / system.radii[glyph]
             strength = sqrt(total[glyph, 0] ** 2 + total[glyph, 1] ** 2)
             if strength > 0:
-                step = heat * reach * min(strength * lightness, 1.0) / strength
-                state[glyph, 0] += step * total[glyph, 0]
-                state[glyph, 1] += step * total[glyph, 1]
+                share = heat * reach * min(strength * lightness, 1.0) / strength
+                state[glyph, 0] += share * total[glyph, 0]
+                state[glyph, 1] += share * total[glyph, 1]
             turn = TURNING_PACE * lightness * total[glyph, 2]
-            state[glyph, 2] += heat * max(-FIRST_TURN, min(turn, FIRST_TURN))
-        heat *= LAST_HEAT ** (1 / STEPS)
+            state[glyph, 2] += heat * max(-WIDEST_TURN, min(turn, WIDEST_TURN))
+        heat *= COOLING
 
 
 @kernel
@@ -110,7 +111,7 @@ def sum_forces(state: Floats, total: Floats, system: System, constants: Floats) 
     _add_repulsion(state, total, system, constants[2], constants[4])
 
 
-@kernel
+@step
 def _set_gravity(state: Floats, total: Floats, system: System, constant: float) -> None:
     for glyph in range(len(state)):
         total[glyph, 0] = total[glyph, 1] = total[glyph, 2] = 0.0
@@ -124,7 +125,7 @@ def _set_gravity(state: Floats, total: Floats, system: System, constant: float) 
         total[glyph, 0], total[glyph, 1] = pull * x, pull * y
 
 
-@kernel
+@step
 def _add_link_forces(state: Floats, total: Floats, system: System, rotation: float, attraction: float) -> None:
     for first in range(0, len(system.ends), 2):
         link_x = link_y = 0.0
@@ -144,7 +145,7 @@ def _add_link_forces(state: Floats, total: Floats, system: System, rotation: flo
                 total[glyph, 2] += rotation * askew * system.attachments[end, 2] / tau
 
 
-@kernel
+@step
 def _add_repulsion(state: Floats, total: Floats, system: System, constant: float, margin: float) -> None:
     for one in range(len(state)):
         for other in range(one):

@@ -4,7 +4,7 @@ Points are complex numbers. As in the matrix, y runs down, so a growing angle tu
 """
 
 from cmath import rect
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import pi, sqrt, tau
 from typing import Literal
@@ -99,12 +99,10 @@ class Shape:
         slots = last - first + 1
         return (shared[0] - first + INSET) / slots, (shared[1] - first + 1 - INSET) / slots
 
-    def slots(self) -> Iterator[tuple[int, Side, float]]:
-        """Each vertex's position in the matrix, with the middle of its slot."""
-        for side in self.sides:
-            first, last = self.span(side)
-            for position in range(first, last + 1):
-                yield position, side, (position - first + 0.5) / (last - first + 1)
+    def slot(self, side: Side, position: int) -> float:
+        """The middle of a vertex's slot, as a share of the side."""
+        first, last = self.span(side)
+        return (position - first + 0.5) / (last - first + 1)
 
 
 def radius_of(pattern: Pattern) -> float:

@@ -6,8 +6,8 @@ from math import sqrt
 
 import numpy as np
 
+from reportgen.motifs.arranging import arranged
 from reportgen.motifs.glyphs import Glyph, Layout, Link, Shape, linked_groups, shapes_of
-from reportgen.motifs.layout import arranged
 from reportgen.patterns.pattern import Pattern
 from reportgen.settings import Forces
 
@@ -52,9 +52,12 @@ def pack(patterns: Sequence[Pattern], layout: Layout, forces: Forces) -> Layout:
 
 def _on_its_own(group: list[int], shapes: Sequence[Shape], links: Sequence[Link], forces: Forces) -> _Group:
     """Let the forces close the gaps that other groups' glyphs held open."""
+    if len(group) == 1:
+        shape = shapes[group[0]]
+        return _Group.around({group[0]: Glyph(0.0, 0.0, shape.radius, shape.rotation)})
     place = {index: k for k, index in enumerate(group)}
     inner = [replace(link, clique=place[link.clique], other=place[link.other]) for link in links if link.other in place]
-    glyphs = arranged([shapes[index] for index in group], inner, forces, np.random.default_rng(0))
+    glyphs = arranged([shapes[index] for index in group], inner, forces, np.random.default_rng(0), restart=False)
     return _Group.around(dict(zip(group, glyphs, strict=True)))
 
 

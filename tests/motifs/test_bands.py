@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from reportgen.motifs import Link, Shape
+from reportgen.motifs.arranging import LEAST_GAP
 from reportgen.motifs.bands import band_of
 from reportgen.motifs.glyphs import radius_of
-from reportgen.motifs.layout import LEAST_GAP
 from tests.motifs.support import crosses_itself, inside, pattern, signed_area
 
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from reportgen.motifs import MAX_GLYPHS, Layout, lay_out, pack, shapes_of
+from reportgen.motifs.arranging import LEAST_GAP, separated
 from reportgen.motifs.glyphs import linked_groups
-from reportgen.motifs.layout import LEAST_GAP, separated
 from reportgen.settings import Forces
 from tests.motifs.support import least_gap, pattern, random_patterns
 
