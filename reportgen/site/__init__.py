@@ -2,10 +2,10 @@
 
 from reportgen.site.assembly import assemble
 from reportgen.site.content import Chapter, Failure, Note, Report
+from reportgen.site.frame import check_theme
 from reportgen.site.graph_page import Job, Rendered, render_job
 from reportgen.site.notes import heading_of
 from reportgen.site.plan import SitePlan, plan_site
-from reportgen.site.theme import check_theme
 
 __all__ = [
     "Chapter",

@@ -10,7 +10,7 @@ from urllib.parse import quote
 from markupsafe import Markup
 
 from reportgen.site.addresses import INDEX, Link, Place, utf8
-from reportgen.site.theme import Theme
+from reportgen.site.theme import BUILT_IN, Theme, load_theme
 from reportgen.version import __version__
 
 
@@ -56,3 +56,11 @@ class Frame:
             "home": place.link_to(INDEX, self.single_file),
             "asset": asset,
         }
+
+
+def check_theme(name: str) -> None:
+    """Refuse an unknown theme or a broken template before any graph is worked on."""
+    if name not in BUILT_IN:
+        theme = load_theme(name)
+        theme.check_syntax()
+        Frame("Title", theme, single_file=False).document(INDEX, "Title", [])

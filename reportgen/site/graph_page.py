@@ -63,6 +63,7 @@ class Rendered:
     files: dict[str, bytes]
     page: Markup
     thumbnails: Markup
+    step_figures: Markup
     patterns: tuple[tuple[str, bool, str], ...]
 
 
@@ -70,7 +71,9 @@ def render_job(job: Job) -> Rendered:
     analysis = job.analysis
     colours = figures.assign_colours(analysis) if job.colours is None else job.colours
     names, owners = Names(analysis.ordered), edge_patterns(analysis.ordered, analysis.patterns)
-    rows, texts = pattern_rows(analysis, colours, names), _downloads(analysis, colours, owners)
+    # On the page the table names the members, so the motifs do without their key.
+    motifs_with_key, motifs = figures.ring_motif_pair(analysis, colours)
+    rows, texts = pattern_rows(analysis, colours, names), _downloads(analysis, colours, owners, motifs_with_key)
     downloads = {name: utf8(text) for name, text in texts.items()}
     page = job.frame.page(
         "graph.html",
@@ -83,23 +86,25 @@ def render_job(job: Job) -> Rendered:
         downloads=list(downloads),
         archive=data_url("application/zip", _archive(downloads)) if job.frame.single_file else None,
         grid=_grid(analysis, colours, job.place),
-        figure=_figures(analysis, texts),
+        figure=_figures(analysis, texts, motifs),
         words=_words(analysis),
         ink_on=figures.ink_on,
     )
     thumbnails = Markup(figures.matrix_thumbnail(analysis, colours) + figures.motif_thumbnail(analysis, colours))
+    in_brief = tuple((row.colour, row.pattern.weak, row.words) for row in rows[:PATTERNS_IN_BRIEF])
     if job.frame.single_file:
-        return Rendered({}, page, thumbnails, _in_brief(rows))
-    files = {"index.html": job.frame.document(job.place, job.name, [page])} | downloads
-    return Rendered(
-        {job.place.folder + name: content for name, content in files.items()}, Markup(), thumbnails, _in_brief(rows)
-    )
+        # Its series' slider borrows the figures from the page itself.
+        return Rendered({}, page, thumbnails, Markup(), in_brief)
+    own = {"index.html": job.frame.document(job.place, job.name, [page])} | downloads
+    files = {job.place.folder + name: content for name, content in own.items()}
+    step_figures = Markup(texts["matrix.svg"] + motifs if job.neighbours else "")
+    return Rendered(files, Markup(), thumbnails, step_figures, in_brief)
 
 
-def _downloads(analysis: Analysis, colours: tuple[str, ...], owners: Ints) -> dict[str, str]:
+def _downloads(analysis: Analysis, colours: tuple[str, ...], owners: Ints, motifs: str) -> dict[str, str]:
     return {
         "matrix.svg": figures.ordered_matrix(analysis, colours),
-        "motifs.svg": figures.ring_motifs(analysis, colours),
+        "motifs.svg": motifs,
         "motifs-packed.svg": figures.packed_motifs(analysis, colours),
         "precision.svg": figures.precision_bar(analysis.decomposition.precision),
         **csv_files(analysis, owners),
@@ -108,12 +113,12 @@ def _downloads(analysis: Analysis, colours: tuple[str, ...], owners: Ints) -> di
     }
 
 
-def _figures(analysis: Analysis, downloads: dict[str, str]) -> dict[str, Any]:
+def _figures(analysis: Analysis, downloads: dict[str, str], motifs: str) -> dict[str, Any]:
     chance = analysis.chance
     return {
         "input": Markup(figures.input_matrix(analysis)),
         "matrix": Markup(downloads["matrix.svg"]),
-        "motifs": Markup(downloads["motifs.svg"]),
+        "motifs": Markup(motifs),
         "precision": Markup(downloads["precision.svg"]),
         "precision_without_white": Markup(figures.precision_bar(analysis.decomposition.precision, white=False)),
         "chance": Markup(figures.null_plot(chance)) if chance and chance.p is not None and chance.rewirable else None,
@@ -151,10 +156,6 @@ def _grid(analysis: Analysis, colours: tuple[str, ...], place: Place) -> dict[st
     if choice.complete and len(cells) % GRID_COLUMNS:
         cells.sort(key=lambda cell: bool(cell["chosen"]))
     return {"sheet": Markup(drawn.sheet), "cells": cells, "complete": choice.complete}
-
-
-def _in_brief(rows: list[Row]) -> tuple[tuple[str, bool, str], ...]:
-    return tuple((row.colour, row.pattern.weak, row.words) for row in rows[:PATTERNS_IN_BRIEF])
 
 
 def _archive(files: dict[str, bytes]) -> bytes:

@@ -19,7 +19,8 @@ MOST_ROWS = 200
 LONGEST_NAME = 120
 # Room on the page, in characters.
 ROOM_FOR_ROWS = 1_300_000
-ROOM_FOR_A_SIDE = 1_500
+ROOM_FOR_A_SIDE = 6_000
+ROOM_BEFORE_FOLDING = 260
 ROOM_FOR_MISSING = 20_000
 ROOM_FOR_MISSING_BESIDE_A_PICTURE = 1_000
 ROOM_FOR_UNEXPLAINED = 60_000
@@ -38,20 +39,30 @@ class Pairs:
 
 
 @dataclass(frozen=True)
+class Side:
+    """Some members: the `first` are in plain sight, `more` are not, and of those `cut` are not even among the `rest`."""
+
+    first: str
+    rest: str
+    more: int
+    cut: int
+
+
+@dataclass(frozen=True)
 class Row:
     number: int
     pattern: Pattern
     kind: str
     colour: str
     words: str
-    sides: list[str]
+    sides: list[Side]
     missing: Pairs
     make_up: tuple[Markup, str] | None
     detail: Markup | None
 
     @property
     def size(self) -> int:
-        parts = [*self.sides, *(self.make_up or ()), self.detail or ""]
+        parts = [*(side.first + side.rest for side in self.sides), *(self.make_up or ()), self.detail or ""]
         return sum(map(len, parts)) + sum(len(name) + len(others) + 20 for name, others in self.missing.lines)
 
 
@@ -75,10 +86,12 @@ class Names:
             room -= len(names[-1]) + len(self.separator)
         return names
 
-    def of_side(self, positions: range) -> str:
+    def of_side(self, positions: range) -> Side:
         names = self.fitting(positions, ROOM_FOR_A_SIDE)
-        more = len(positions) - len(names)
-        return self.separator.join(names) + (f" and {more:,} more, in patterns.csv" if more else "")
+        folds = sum(map(len, names)) > 1.5 * ROOM_BEFORE_FOLDING
+        shown = len(self.fitting(positions, ROOM_BEFORE_FOLDING)) if folds else len(names)
+        first, rest = self.separator.join(names[:shown]), self.separator.join(names[shown:])
+        return Side(first, rest, len(positions) - shown, len(positions) - len(names))
 
     def of_pairs(self, partners: Iterable[Partners], total: int, room: int) -> Pairs:
         lines, shown = [], 0

@@ -85,6 +85,7 @@ def index_page(plan: SitePlan, parts: Sequence[Sequence[Rendered]], report_json:
 def series_page(plan: SitePlan, entry: Entry, rendered: Sequence[Rendered]) -> Markup:
     analyses, frame = entry.chapter.analyses, plan.frame
     stride = math.ceil(sum(len(part.thumbnails) for part in rendered) / ROOM_FOR_THUMBNAILS)
+    figures_fit = sum(len(part.step_figures) for part in rendered) <= ROOM_FOR_FULL_FIGURES
     timeline = series_timeline(analyses, entry.moments)
     steps = [
         {
@@ -95,10 +96,10 @@ def series_page(plan: SitePlan, entry: Entry, rendered: Sequence[Rendered]) -> M
             "verdict": wording.verdict(job.analysis),
             "bar": Markup(figures.precision_strip(job.analysis.decomposition.precision)),
             "thumbnails": None if k % stride else part.thumbnails,
-            "full_figures": full,
+            "full_figures": part.step_figures if figures_fit else "",
             "patterns": part.patterns,
         }
-        for k, (job, part, full) in enumerate(zip(entry.jobs, rendered, _full_figures(entry, rendered), strict=True))
+        for k, (job, part) in enumerate(zip(entry.jobs, rendered, strict=True))
     ]
     return frame.page(
         "series.html",
@@ -113,13 +114,3 @@ def series_page(plan: SitePlan, entry: Entry, rendered: Sequence[Rendered]) -> M
         timeline=timeline,
         ink_on=figures.ink_on,
     )
-
-
-def _full_figures(entry: Entry, rendered: Sequence[Rendered]) -> list[Markup]:
-    """What the slider shows, if it all fits. In the single file it borrows the figures of the steps' own pages."""
-    both = [
-        b"".join(part.files.get(job.place.folder + name, b"") for name in ("matrix.svg", "motifs.svg"))
-        for job, part in zip(entry.jobs, rendered, strict=True)
-    ]
-    fits = sum(map(len, both)) <= ROOM_FOR_FULL_FIGURES
-    return [Markup(svg.decode() if fits else "") for svg in both]

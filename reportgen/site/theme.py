@@ -3,12 +3,14 @@
 import hashlib
 import re
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path, PurePath
 from typing import Any
 
-from jinja2 import DictLoader, Environment, StrictUndefined, TemplateSyntaxError
+from jinja2 import Environment, FunctionLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
@@ -59,9 +61,20 @@ class Theme:
             text = _CSS_URL.sub(lambda m: f'url("{self.embedded(m[2])}")' if m[2] in self.assets else m[0], text)
         return Markup(re.sub(r"<(?=/script|/style|!--)", r"<\\", text.replace("\r\n", "\n"), flags=re.IGNORECASE))
 
+    def check_syntax(self) -> None:
+        for name, text in self.templates.items():
+            if text != self.templates.get(f"default/{name.removeprefix('default/')}"):
+                with self._blamed(name):
+                    _environment(self).get_template(name)
+
     def render(self, template: str, **values: Any) -> Markup:
-        try:
+        with self._blamed(template):
             return Markup(_environment(self).get_template(template).render(values))
+
+    @contextmanager
+    def _blamed(self, template: str) -> Iterator[None]:
+        try:
+            yield
         except Exception as error:
             if not self.custom:
                 raise
@@ -78,17 +91,6 @@ def load_theme(name: str) -> Theme:
     templates = {key: text.decode("utf-8-sig", "replace") for key, text in files.items() if key.endswith(".html")}
     assets = {key: content for key, content in files.items() if key not in templates}
     return Theme(digest.hexdigest(), name not in BUILT_IN, templates, assets)
-
-
-def check_theme(name: str) -> None:
-    """Refuse an unknown theme or a broken template before any graph is worked on."""
-    theme = load_theme(name)
-    for template, text in theme.templates.items():
-        if text != theme.templates.get(f"default/{template}") and not template.startswith("default/"):
-            try:
-                _environment(theme).get_template(template)
-            except TemplateSyntaxError as error:
-                raise UsageError(_template_fault(theme, template, error)) from error
 
 
 def _read_custom(name: str) -> dict[str, bytes]:
@@ -111,9 +113,12 @@ def _read_folder(folder: Path) -> dict[str, bytes]:
 
 @lru_cache(maxsize=4)
 def _environment(theme: Theme) -> Environment:
+    def source_and_file_name(name: str) -> tuple[str, str, None] | None:
+        return (theme.templates[name], name, None) if name in theme.templates else None
+
     # A reportgen.toml that came with downloaded data can name a theme folder, so such templates get no way out.
     environment = (SandboxedEnvironment if theme.custom else Environment)(
-        loader=DictLoader(theme.templates),
+        loader=FunctionLoader(source_and_file_name),
         autoescape=True,
         auto_reload=False,
         undefined=StrictUndefined,
@@ -128,6 +133,6 @@ def _environment(theme: Theme) -> Environment:
 def _template_fault(theme: Theme, template: str, error: Exception) -> str:
     if isinstance(error, TemplateSyntaxError):
         return f"The theme's {error.name}, line {error.lineno}: {error.message}"
-    frames = [(frame.f_globals, line) for frame, line in traceback.walk_tb(error.__traceback__)]
-    places = [f"{names['__name__']}, line {line}" for names, line in frames if names.get("__name__") in theme.templates]
+    frames = traceback.extract_tb(error.__traceback__)
+    places = [f"{frame.filename}, line {frame.lineno}" for frame in frames if frame.filename in theme.templates]
     return f"The theme's {places[-1] if places else template}: {error}"

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -13,6 +14,13 @@ from reportgen.patterns import Decomposition, NoiseModel, Pattern
 
 NAMED_IN_A_SENTENCE = 3
 CHANGES_TOLD = 8
+_CHANGE_VERBS = {
+    "appear": "appear{s}",
+    "return": "come{s} back",
+    "split": "split{s} off from pattern {other} of step {step}",
+    "merge": "of step {step} merge{s} into pattern {other}",
+    "end": "of step {step} end{s}",
+}
 _THRESHOLD_MEANS = {
     "density": "at least that share of a pattern's pairs are tied",
     "global": "a pattern has at least that share of the neighbouring filled cells of a perfect one",
@@ -34,7 +42,7 @@ def number(value: float) -> str:
 
 
 def decimals(value: float | None, places: int = 2) -> str:
-    return "–" if value is None else f"{value:z.{places}f}".replace("-", "−")
+    return "–" if value is None else f"{value:z,.{places}f}".replace("-", "−")
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -89,12 +97,13 @@ def group_in_words(pattern: Pattern, size: int) -> str:
 
 def two_sides_in_words(pattern: Pattern, few: Sequence[str], many: int, fewest_ties: int) -> str:
     """`few` names the smaller side, and each of them is tied to at least `fewest_ties` of the `many` others."""
-    share = f"{percent(pattern.edges, pattern.cells)} of pairs tied"
-    named = len(few) <= NAMED_IN_A_SENTENCE
+    share = f"{percent(pattern.edges, pattern.cells)} of pairs"
+    readable = len(few) <= NAMED_IN_A_SENTENCE and len(listed(few)) <= 60 and "," not in "".join(few)
+    named = readable or len(few) == 1
     subject, others = (listed(few), f"these {many:,}") if named else (f"A set of {len(few):,}", f"{many:,} others")
     if 2 * fewest_ties > many:
         return f"{subject}, {'each ' * (len(few) > 1)}tied to {'all' if fewest_ties == many else 'most'} of {others}"
-    return f"{subject}, {'loosely' if is_loose(pattern) else 'partly'} tied to {others}, {share}"
+    return f"{subject}, {'loosely' if is_loose(pattern) else 'partly'} tied to {others} ({share})"
 
 
 def verdict(analysis: Analysis) -> Verdict | None:
@@ -155,9 +164,9 @@ def setting_meaning(model: NoiseModel) -> str:
     )
 
 
-def flags(decomposition: Decomposition) -> str:
+def flags(decomposition: Decomposition) -> list[str]:
     model = decomposition.model
-    return f"--sigma {model.sigma:g} --tau {model.tau:g}{' --refine' * decomposition.refined}"
+    return [f"--sigma {model.sigma:g}", f"--tau {model.tau:g}", *["--refine"] * decomposition.refined]
 
 
 def order_in_words(analysis: Analysis) -> str:
@@ -196,20 +205,20 @@ def mean_given_up(analyses: Sequence[Analysis]) -> str | None:
 
 
 def changes_in_words(changes: Sequence[Change], previous_step: int) -> tuple[str, ...]:
-    told = [_change_in_words(change, previous_step) for change in changes[:CHANGES_TOLD]]
-    untold = len(changes) - len(told)
+    """A sentence for all the patterns that do the same thing."""
+    groups: dict[tuple[str, int], list[str]] = defaultdict(list)
+    for change in changes:
+        old, new = (0 if index is None else index + 1 for index in (change.before, change.after))
+        subject, other = (old, new) if change.kind in ("merge", "end") else (new, old)
+        groups[change.kind, other].append(str(subject))
+    told = []
+    for (kind, other), numbers in list(groups.items())[:CHANGES_TOLD]:
+        several = len(numbers) > 1
+        named = [*numbers[:CHANGES_TOLD], f"{len(numbers) - CHANGES_TOLD} more"] if numbers[CHANGES_TOLD:] else numbers
+        verb = _CHANGE_VERBS[kind].format(s="" if several else "s", other=other, step=previous_step)
+        told.append(f"Pattern{'s' * several} {listed(named)} {verb}.")
+    untold = sum(map(len, list(groups.values())[CHANGES_TOLD:]))
     return (*told, f"And {counted(untold, 'more change')}.") if untold else tuple(told)
-
-
-def _change_in_words(change: Change, previous_step: int) -> str:
-    old, new = f"{(change.before or 0) + 1} of step {previous_step}", (change.after or 0) + 1
-    return {
-        "appear": f"Pattern {new} appears.",
-        "return": f"Pattern {new} is back.",
-        "split": f"Pattern {new} splits off from pattern {old}.",
-        "merge": f"Pattern {old} merges into pattern {new}.",
-        "end": f"Pattern {old} ends.",
-    }[change.kind]
 
 
 def period(step: Step | None) -> str:
@@ -217,7 +226,7 @@ def period(step: Step | None) -> str:
     if step is None:
         return ""
     moments = [f"{t:.15g}" if isinstance(t, float) else str(t) for t in (step.start, step.end) if t is not None]
-    return " to ".join(dict.fromkeys(moments))
+    return "time " * isinstance(step.start, float | int) + " to ".join(dict.fromkeys(moments))
 
 
 def command_line(words: Sequence[str]) -> str:

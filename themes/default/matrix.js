@@ -78,6 +78,21 @@ reportgen.MatrixView = (() => {
       const [[top, left], [bottom, right]] = [this.cellAt({ x, y }), this.cellAt({ x: x + width, y: y + height })];
       this.writeNames(zoom > 1, [top, bottom], [left, right]);
       this.drawExactCells([top, bottom], [left, right]);
+      this.trueFrames(zoom > 1);
+    }
+
+    /** The whole figure enlarges blocks that would be too small to see. Zoomed in, each covers just its own cells. */
+    trueFrames(zoomed) {
+      if (zoomed === Boolean(this.drawnFrames)) return;
+      const frames = [...this.root.querySelectorAll(".rg-frame")];
+      const block = ([top, bottom], [left, right]) => `M${left} ${top}H${right + 1}V${bottom + 1}H${left}z`;
+      const exact = (frame) => {
+        const { rows, columns, isClique } = this.network.patterns[frame.parentNode.dataset.pattern - 1];
+        return block(rows, columns) + (isClique ? "" : block(columns, rows));
+      };
+      const outlines = this.drawnFrames ?? frames.map(exact);
+      this.drawnFrames = zoomed ? frames.map((frame) => frame.getAttribute("d")) : null;
+      frames.forEach((frame, k) => frame.setAttribute("d", outlines[k]));
     }
 
     writeNames(zoomed, rows, columns) {

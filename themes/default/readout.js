@@ -67,9 +67,10 @@ reportgen.Readout = (() => {
       const sides = (isClique ? [rows] : [rows, columns]).map(span).sort((a, b) => a.length - b.length);
       const cells = isClique ? (sides[0].length * (sides[0].length - 1)) / 2 : sides[0].length * sides[1].length;
       const words = row?.querySelector(".words p").textContent ?? `${written(edges)} of ${written(cells)} pairs tied`;
-      const heading = `Pattern ${number}${row?.classList.contains("weak") ? " (weak)" : ""}`;
+      const heading = `Pattern ${number}${row?.classList.contains("weak") ? " (weak)" : ""}:`;
       const [few, many] = sides.map((side) => this.names(side));
-      return [html("b", {}, heading), ` ${words}: ${few}`, ...(many ? [html("i", {}, " with "), many] : [])];
+      const members = [html("i", {}, "Members: "), few, ...(many ? [html("i", {}, " with "), many] : [])];
+      return [html("b", {}, heading), ` ${words}. `, ...members];
     }
 
     ofLink({ patterns, shared }) {

@@ -49,6 +49,8 @@ reportgen.pages.series = (article, remember) => {
   function go(wanted) {
     const place = clamp(wanted, 0, steps.length - 1);
     display(place);
+    const wide = article.querySelector(".wide");
+    wide.scrollLeft = ((wide.scrollWidth - wide.clientWidth) * place) / Math.max(steps.length - 1, 1);
     remember({ step: steps[place].dataset.step });
   }
 

@@ -35,5 +35,4 @@ class StepAxis:
         y = height + 16
         names = [label(str(step), self.x(k), y) for k, step in enumerate(self.numbers) if step in ticks]
         axis = node("g", label("Step", 0, y, text_anchor="start"), *names, text_anchor="middle", opacity=0.75)
-        place = {"data_left": LEFT, "data_right": RIGHT}
-        return document(kind, title, WIDTH, height + AXIS_HEIGHT, *children, axis, **place)
+        return document(kind, title, WIDTH, height + AXIS_HEIGHT, *children, axis, data_left=LEFT, data_right=RIGHT)

@@ -9,12 +9,13 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from reportgen.analysis import Analysis
-from reportgen.figures import assign_colours
+from reportgen.figures import PALETTE, assign_colours
 
 FOLLOWED = 200
-REMEMBERED = 60
-LIKENESS_TO_PERSIST = 0.25
-LIKENESS_TO_RETURN = 0.6
+# Of the absent threads, so many of the latest can return, and as many of the heaviest.
+REMEMBERED = 30
+LEAST_LIKENESS = 0.25
+CLOSE_LIKENESS = 0.55
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,16 @@ class _Overlap(NamedTuple):
     after: int
 
 
+@dataclass
+class _Thread:
+    """`typical` is its members at the step where it was `steadiest`. Its last ones may be a mere remnant."""
+
+    colour: str
+    typical: _Members
+    steadiest: float = 0.0
+    weight: int = 0
+
+
 def follow_patterns(analyses: Sequence[Analysis]) -> tuple[Moment, ...]:
     follower = _Follower()
     return tuple(follower.step(analysis) for analysis in analyses)
@@ -58,30 +69,33 @@ def follow_patterns(analyses: Sequence[Analysis]) -> tuple[Moment, ...]:
 class _Follower:
     def __init__(self) -> None:
         self.bit_of: dict[str, int] = {}
-        self.colour_of: dict[int, str] = {}
-        self.absent: dict[int, _Members] = {}
-        self.members: list[_Members] = []
-        self.previous: Moment | None = None
+        self.threads: list[_Thread] = []
+        self.absent: list[int] = []
+        self.present: tuple[int, ...] = ()
+        self.members: list[_Members] | None = None
 
     def step(self, analysis: Analysis) -> Moment:
         members = self._members(analysis)
-        old_threads = self.previous.threads if self.previous else ()
-        overlaps = sorted(_overlaps(self.members, members), key=_closest_first)
-        persisting = _one_to_one([o for o in overlaps if o.likeness >= LIKENESS_TO_PERSIST])
-        returning = self._returning(members, persisting)
-        known = {after: old_threads[before] for after, before in persisting.items()} | returning
-        fresh = itertools.count(len(self.colour_of))
-        threads = tuple(known[k] if k in known else next(fresh) for k in range(len(members)))
-
-        fixed = {after: self.colour_of[thread] for after, thread in known.items()}
-        colours = assign_colours(analysis, fixed, avoid=self.previous.colours if self.previous else ())
-        self.colour_of.update(zip(threads, colours, strict=False))
-        changes = _changes(overlaps, persisting, returning, len(old_threads), len(members)) if self.previous else ()
-
-        self.absent.update(zip(old_threads, self.members, strict=True))
-        self.absent = dict([item for item in self.absent.items() if item[0] not in threads][-REMEMBERED:])
-        self.members, self.previous = members, Moment(threads, colours, tuple(changes))
-        return self.previous
+        overlaps = sorted(_overlaps(self.members or [], members), key=_closest_first)
+        matches = self._matches(overlaps, members)
+        earlier = (*self.present, *self.absent)
+        fixed = {after: self.threads[earlier[match.before]].colour for after, match in matches.items()}
+        colours = assign_colours(analysis, fixed, avoid=self._recent_colours())
+        changes = () if self.members is None else tuple(_changes(overlaps, matches, len(self.members), len(members)))
+        present = []
+        for after, own in enumerate(members):
+            if match := matches.get(after):
+                present.append(earlier[match.before])
+            else:
+                present.append(len(self.threads))
+                self.threads.append(_Thread(colours[after], own))
+            thread = self.threads[present[-1]]
+            thread.weight += analysis.patterns[after].weight
+            if match and match.likeness >= thread.steadiest:
+                thread.typical, thread.steadiest = own, match.likeness
+        self._remember([key for key in earlier if key not in present])
+        self.members, self.present = members, tuple(present)
+        return Moment(self.present, colours, changes)
 
     def _members(self, analysis: Analysis) -> list[_Members]:
         bits = [self.bit_of.setdefault(vertex, len(self.bit_of)) for vertex in analysis.ordered.ids]
@@ -89,16 +103,32 @@ class _Follower:
         sides = ([sum(1 << bit for bit in bits[first : last + 1]) for first, last in pair] for pair in spans)
         return [_Members(rows, columns, (rows | columns).bit_count()) for rows, columns in sides]
 
-    def _returning(self, members: list[_Members], persisting: dict[int, int]) -> dict[int, int]:
-        threads, new = list(self.absent), [k for k in range(len(members)) if k not in persisting]
-        overlaps = _overlaps(list(self.absent.values()), [members[k] for k in new])
-        alike = [o for o in overlaps if o.same_shape and o.likeness >= LIKENESS_TO_RETURN]
-        return {new[after]: threads[before] for after, before in _one_to_one(sorted(alike, key=_closest_first)).items()}
+    def _matches(self, overlaps: list[_Overlap], members: list[_Members]) -> dict[int, _Overlap]:
+        """The thread of each pattern that has one. Absent threads are numbered on from the previous step's."""
+        remembered = _overlaps([self.threads[key].typical for key in self.absent], members, len(self.present))
+        returns = sorted((o for o in remembered if o.same_shape and o.likeness >= CLOSE_LIKENESS), key=_closest_first)
+        close = [o for o in overlaps if o.same_shape and o.likeness >= CLOSE_LIKENESS]
+        matches: dict[int, _Overlap] = {}
+        taken = set()
+        for overlap in (*close, *returns, *(o for o in overlaps if o.likeness >= LEAST_LIKENESS)):
+            if overlap.after not in matches and overlap.before not in taken:
+                matches[overlap.after] = overlap
+                taken.add(overlap.before)
+        return matches
+
+    def _remember(self, latest_first: list[int]) -> None:
+        older = sorted(latest_first[REMEMBERED:], key=lambda key: -self.threads[key].weight)
+        self.absent = latest_first[:REMEMBERED] + older[:REMEMBERED]
+
+    def _recent_colours(self) -> list[str]:
+        """A new pattern in the colour of one that has just gone would pass for it."""
+        latest_first = (self.threads[key].colour for key in (*self.present, *self.absent))
+        return list(dict.fromkeys(latest_first))[: len(PALETTE) - 1]
 
 
-def _overlaps(old: list[_Members], new: list[_Members]) -> Iterator[_Overlap]:
+def _overlaps(old: list[_Members], new: list[_Members], first: int = 0) -> Iterator[_Overlap]:
     """The pairs that share, side by side, at least half the members of the smaller; likeness is Jaccard's index."""
-    for (before, a), (after, b) in itertools.product(enumerate(old), enumerate(new)):
+    for (before, a), (after, b) in itertools.product(enumerate(old, first), enumerate(new)):
         shared = 0
         for one, other in ((a.rows & b.rows, a.columns & b.columns), (a.rows & b.columns, a.columns & b.rows)):
             if one and other:
@@ -113,24 +143,15 @@ def _closest_first(overlap: _Overlap) -> tuple[bool, float]:
     return not overlap.same_shape, -overlap.likeness
 
 
-def _one_to_one(overlaps: list[_Overlap]) -> dict[int, int]:
-    matched: dict[int, int] = {}
-    for overlap in overlaps:
-        if overlap.after not in matched and overlap.before not in matched.values():
-            matched[overlap.after] = overlap.before
-    return matched
-
-
-def _changes(
-    overlaps: list[_Overlap], persisting: dict[int, int], returning: dict[int, int], old: int, new: int
-) -> Iterator[Change]:
+def _changes(overlaps: list[_Overlap], matches: dict[int, _Overlap], old: int, new: int) -> Iterator[Change]:
+    persisting = {after: match.before for after, match in matches.items() if match.before < old}
     closest_last = overlaps[::-1]
     parent, heir = {o.after: o.before for o in closest_last}, {o.before: o.after for o in closest_last}
     for after in sorted(set(range(new)) - persisting.keys()):
         if after in parent:
             yield Change("split", parent[after], after)
         else:
-            yield Change("return" if after in returning else "appear", None, after)
+            yield Change("return" if after in matches else "appear", None, after)
     for before in sorted(set(range(old)) - set(persisting.values())):
         if before not in heir:
             yield Change("end", before, None)

@@ -4,18 +4,26 @@ import itertools
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from reportgen.analysis import Analysis
 from reportgen.figures.series.axis import LEFT, RIGHT, StepAxis
 from reportgen.figures.series.history import Moment
 from reportgen.figures.svg import Node, label, node, number, tooltip
-from reportgen.figures.text import shorten
+from reportgen.figures.text import shorten, text_width
 
-MOST_LANES = 20
-LANE = 22
+MOST_LANES = 24
+MOST_NAMED = 30
+LANE = 20
 THICKEST = 14
 KEY_HEIGHT = 26
-_PEN = {"fill": "none", "stroke": "currentColor", "stroke_width": 1.1}
+_PEN: dict[str, Any] = {"fill": "none", "stroke": "currentColor", "stroke_width": 1.1}
+_LOOKS: dict[str, dict[str, Any]] = {
+    "appear": {"fill": "currentColor"},
+    "merge": _PEN | {"opacity": 0.6},
+    "split": _PEN | {"opacity": 0.6, "stroke_dasharray": "3 2"},
+    "end": _PEN,
+}
 
 
 @dataclass(frozen=True)
@@ -26,9 +34,9 @@ class Timeline:
 
 
 @dataclass
-class _Thread:
-    colour: str = ""
-    is_clique: bool = True
+class _Lane:
+    colour: str
+    steps_as_clique: int = 0
     weight: int = 0
     sizes: dict[int, int] = field(default_factory=dict)
     members: Counter[str] = field(default_factory=Counter)
@@ -40,20 +48,21 @@ def series_timeline(analyses: Sequence[Analysis], moments: Sequence[Moment]) -> 
     if not threads:
         return None
     axis = StepAxis.of(analyses)
-    shown = _lane_order(sorted(threads, key=lambda t: -threads[t].weight)[:MOST_LANES], threads)
+    shown = _lane_order(sorted(threads, key=lambda t: -threads[t].weight)[:MOST_LANES], moments)
     y_of = {thread: KEY_HEIGHT + (k + 0.5) * LANE for k, thread in enumerate(shown)}
     largest = max(size for thread in shown for size in threads[thread].sizes.values())
-    lanes = [_lane(axis, thread, threads[thread], y_of[thread], largest) for thread in shown]
+    lanes = [_lane(axis, threads[thread], y_of[thread], largest) for thread in shown]
     parts = [_key(), *lanes, *_changes(axis, moments, y_of)]
     title = "When patterns appear, merge, split and end"
     return Timeline(axis.figure("timeline", title, KEY_HEIGHT + LANE * len(shown), *parts), len(shown), len(threads))
 
 
-def _threads(analyses: Sequence[Analysis], moments: Sequence[Moment]) -> dict[int, _Thread]:
-    threads: dict[int, _Thread] = {}
+def _threads(analyses: Sequence[Analysis], moments: Sequence[Moment]) -> dict[int, _Lane]:
+    threads: dict[int, _Lane] = {}
     for place, (analysis, moment) in enumerate(zip(analyses, moments, strict=True)):
         for key, pattern, colour in zip(moment.threads, analysis.patterns, moment.colours, strict=False):
-            thread = threads.setdefault(key, _Thread(colour, pattern.kind == "clique"))
+            thread = threads.setdefault(key, _Lane(colour))
+            thread.steps_as_clique += pattern.kind == "clique"
             spans = dict.fromkeys((pattern.rows, pattern.columns))
             names = [name for first, last in spans for name in analysis.ordered.labels[first : last + 1]]
             thread.weight += pattern.weight
@@ -62,72 +71,86 @@ def _threads(analyses: Sequence[Analysis], moments: Sequence[Moment]) -> dict[in
     return threads
 
 
-def _lane_order(keys: list[int], threads: dict[int, _Thread]) -> list[int]:
-    """Cliques first, each followed by the one most like it, so that merges and splits cross few lanes."""
-    order, rest = keys[:1], keys[1:]
-    while rest:
-        last = threads[order[-1]].members
-        order.append(max(rest, key=lambda key: (last & threads[key].members).total() / threads[key].members.total()))
-        rest.remove(order[-1])
-    return sorted(order, key=lambda key: not threads[key].is_clique)
+def _lane_order(keys: list[int], moments: Sequence[Moment]) -> list[int]:
+    """In order of appearance, each lane goes where the merges and splits so far cross the fewest others."""
+    joins = [(old, new) for _, _, old, new in _events(moments) if old in keys and new in keys]
+
+    def crossings(order: list[int]) -> int:
+        place = {key: k for k, key in enumerate(order)}
+        return sum(abs(place[old] - place[new]) for old, new in joins if old in place and new in place)
+
+    order: list[int] = []
+    for key in sorted(keys):
+        order = min(([*order[:k], key, *order[k:]] for k in range(len(order), -1, -1)), key=crossings)
+    return order
 
 
-def _lane(axis: StepAxis, key: int, thread: _Thread, y: float, largest: int) -> Node:
+def _events(moments: Sequence[Moment]) -> Iterator[tuple[int, str, int, int]]:
+    """Each change's step and kind, and the threads that it leads from and to, or -1."""
+    for place, (previous, moment) in enumerate(itertools.pairwise(moments), 1):
+        for change in moment.changes:
+            old = -1 if change.before is None else previous.threads[change.before]
+            yield place, change.kind, old, -1 if change.after is None else moment.threads[change.after]
+
+
+def _lane(axis: StepAxis, thread: _Lane, y: float, largest: int) -> Node:
     usual = round(sum(thread.sizes.values()) / len(thread.sizes))
-    names = ", ".join(name for name, _ in thread.members.most_common(min(usual, 30)))
+    names = [name for name, _ in thread.members.most_common(min(usual, MOST_NAMED))]
     bars = []
     for (_, size), run in itertools.groupby(enumerate(thread.sizes.items()), lambda e: (e[1][0] - e[0], e[1][1])):
         places = [place for _, (place, _) in run]
-        thickness, length = max(THICKEST * size / largest, 2), number(len(places) * axis.slot)
+        thickness, length = max(THICKEST * size / largest, 3), number(len(places) * axis.slot)
         corner = f"{number(axis.x(places[0] - 0.5))} {number(y - thickness / 2)}"
         bars.append(f"M{corner}h{length}v{number(thickness)}h-{length}z")
-    shape = f"M1 {y}a5 5 0 0 1 10 0a5 5 0 0 1-10 0" if thread.is_clique else f"M0 {y}l6-6 6 6-6 6z"
+    is_clique = 2 * thread.steps_as_clique >= len(thread.sizes)
+    shape = f"M1 {y}a5 5 0 0 1 10 0a5 5 0 0 1-10 0" if is_clique else f"M0 {y}l6-6 6 6-6 6z"
     return node(
         "g",
-        tooltip(f"Present in {len(thread.sizes)} of {len(axis.numbers)} steps. Most often: {names}"),
+        tooltip(f"Present in {len(thread.sizes)} of {len(axis.numbers)} steps. Most often: {', '.join(names)}"),
         node("path", d=f"M{LEFT} {y}H{RIGHT}", stroke="currentColor", stroke_width=0.6, opacity=0.15),
         node("path", d=shape + "".join(bars), fill=thread.colour),
-        label(shorten(names, 10, LEFT - 32), 18, y + 3.5),
+        label(_caption(names, usual), 18, y + 3.5),
         class_="rg-lane",
-        data_thread=key,
     )
+
+
+def _caption(names: list[str], size: int) -> str:
+    """As many whole names as fit, and the number of the others."""
+    room = LEFT - 34
+    for count in range(min(len(names), 10), 0, -1):
+        written, rest = ", ".join(names[:count]), f" +{size - count}" * (size > count)
+        if text_width(written + rest, 10) <= room:
+            break
+    return shorten(written, 10, room - text_width(rest, 10)) + rest
 
 
 def _changes(axis: StepAxis, moments: Sequence[Moment], y_of: dict[int, float]) -> Iterator[Node]:
     paths: dict[str, list[str]] = defaultdict(list)
     reach = min(axis.slot * 0.4, 22)
-    for place, (previous, moment) in enumerate(itertools.pairwise(moments), 1):
+    for place, kind, old, new in _events(moments):
         x = axis.x(place - 0.5)
-        for change in moment.changes:
-            start = None if change.before is None else y_of.get(previous.threads[change.before])
-            stop = None if change.after is None else y_of.get(moment.threads[change.after])
-            if start is not None and stop is not None:
-                paths[change.kind].append(_curve(x, start, stop, reach))
-            elif change.kind in ("appear", "return") and stop is not None:
-                paths["appear"].append(_arrow(x, stop))
-            elif change.kind == "end" and start is not None:
-                paths["end"].append(_stop(x, start))
+        if old in y_of and new in y_of:
+            paths[kind].append(_curve(x, y_of[old], y_of[new], reach))
+        elif kind in ("appear", "return") and new in y_of:
+            paths["appear"].append(_arrow(x, y_of[new]))
+        elif kind == "end" and old in y_of:
+            paths["end"].append(_stop(x, y_of[old]))
     for kind, parts in paths.items():
-        yield _mark(kind, "".join(parts), class_=f"rg-{kind}")
+        yield node("path", d="".join(parts), class_=f"rg-{kind}", **_LOOKS[kind])
 
 
 def _key() -> Node:
     shapes = {"appear": _arrow(10, 9), "merge": _curve(8, 14, 4, 8), "split": _curve(8, 4, 14, 8), "end": _stop(10, 9)}
     items = [
-        node("g", _mark(kind, shape), label(f"{kind}s", 22, 12.5), transform=f"translate({LEFT + 84 * k} 0)")
+        node(
+            "g",
+            node("path", d=shape, **_LOOKS[kind]),
+            label(f"{kind}s", 22, 12.5),
+            transform=f"translate({LEFT + 84 * k} 0)",
+        )
         for k, (kind, shape) in enumerate(shapes.items())
     ]
     return node("g", label("Usual members", 0, 12.5, opacity=0.75), *items)
-
-
-def _mark(kind: str, shape: str, class_: str | None = None) -> Node:
-    look = {
-        "appear": {"fill": "currentColor"},
-        "merge": _PEN | {"opacity": 0.6},
-        "split": _PEN | {"opacity": 0.6, "stroke_dasharray": "3 2"},
-        "end": _PEN,
-    }
-    return node("path", d=shape, class_=class_, **look[kind])
 
 
 def _curve(x: float, start: float, stop: float, reach: float) -> str:

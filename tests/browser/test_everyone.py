@@ -1,0 +1,81 @@
+"""Pages on a phone, on paper, in the dark and under an accessibility checker."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.browser.hosting import on_disk
+from tests.browser.reading import KARATE, shown
+from tests.support import ROOT
+
+PAGES = ["", KARATE, "series/teams"]
+STICKING_OUT = """(page) => [...page.querySelectorAll("*:not(svg *, .wide *)")]
+  .filter((part) => part.getBoundingClientRect().right > document.documentElement.clientWidth + 0.5)
+  .map((part) => part.outerHTML.slice(0, 80))"""
+
+
+def serious_findings(tab):
+    # Contrast cannot be computed inside drawings, and trying takes most of the time.
+    # Preloading would fetch the styles by script, which is not allowed from disk.
+    options = {"preload": False, "resultTypes": ["violations"]}
+    violations = Axe().run(tab, {"exclude": [["svg.rg *"]]}, options).response["violations"]
+    return {v["id"]: v["nodes"][0]["html"][:200] for v in violations if v["impact"] in ("serious", "critical")}
+
+
+def brightness(tab, colour):
+    return int(re.search(r"\d+", tab.evaluate(f"getComputedStyle(document.body).{colour}"))[0])
+
+
+@pytest.fixture(scope="module")
+def paper(build):
+    return on_disk(build(ROOT / "sample_data", theme="paper"))
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("page", PAGES)
+def test_axe_finds_nothing_serious(visit, disk, page, scheme):
+    tab = visit(disk, page, "pattern=2", color_scheme=scheme)
+    assert (brightness(tab, "backgroundColor") < brightness(tab, "color")) == (scheme == "dark")
+    assert serious_findings(tab) == {}
+
+
+def test_axe_finds_nothing_serious_in_the_single_file_on_a_phone(visit, moved_file):
+    assert serious_findings(visit(on_disk(moved_file), "graphs/teams-4", "vertex=P1", width=390)) == {}
+
+
+def test_axe_would_find_faint_text(visit, disk):
+    tab = visit(disk)
+    tab.add_style_tag(content=":root { --muted: #ccc }")
+    assert "color-contrast" in serious_findings(tab)
+
+
+def test_the_paper_theme_stays_light(visit, paper):
+    tab = visit(paper, KARATE, color_scheme="dark")
+    assert (brightness(tab, "backgroundColor"), brightness(tab, "color")) == (255, 0)
+    assert serious_findings(tab) == {}
+
+
+def test_pages_fit_a_phone(visit, site):
+    tab = visit(site, width=390, height=844)
+    for page in (*PAGES, "graphs/teams-4", "graphs/les-miserables"):
+        tab.goto(site.url(page))
+        shown(tab).locator("details").evaluate_all("all => all.forEach((details) => { details.open = true })")
+        assert shown(tab).evaluate(STICKING_OUT) == []
+        assert tab.evaluate("document.documentElement.scrollWidth") == 390
+    assert shown(tab).locator("figure.matrix .viewport").bounding_box()["width"] > 350
+
+
+def test_pages_print_light_whole_and_without_controls(visit, site):
+    a4_within_margins = 688
+    tab = visit(site, width=a4_within_margins, color_scheme="dark")
+    tab.emulate_media(media="print")
+    for page in ("", "series/teams", KARATE):
+        tab.goto(site.url(page, "pattern=1"))
+        assert brightness(tab, "backgroundColor") == 255
+        assert shown(tab).evaluate(STICKING_OUT) == []
+        expect(shown(tab).locator("input:visible")).to_have_count(0)
+    expect(shown(tab).locator(".views .rg:visible")).to_have_count(4)
+    expect(shown(tab).locator('.motifs .rg-pattern[data-pattern="2"]')).to_have_css("opacity", "1")
+    assert 1 <= len(re.findall(rb"/Type\s*/Page\b", tab.pdf(format="A4"))) <= 5

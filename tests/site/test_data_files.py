@@ -1,0 +1,117 @@
+import csv
+import io
+import json
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from reportgen.chance import Chance
+from reportgen.graph import Step
+from reportgen.site import Failure
+from reportgen.site.tables import defused
+from tests.site.support import analysed, built, chapter, cliques, code_blocks, files_of, report, two_cliques
+
+AWKWARD = ["-1", "=A1", "a,b", 'say "hi"', "two\nlines", "<b>&amp;", "'=x", " 007", "tab\there", "é网\r"]
+DOCUMENTED = {}
+exec(code_blocks("output.md", "python")[0], DOCUMENTED)
+original = DOCUMENTED["original"]
+
+
+def rows_of(content):
+    return [[original(field) for field in row] for row in csv.reader(io.StringIO(content.decode(), newline=""))]
+
+
+@pytest.mark.parametrize("text", ["=1+1", "+A1", "-2+3", "@SUM(A1)", " =1", "\t1", "\n=1", "＝1", "-", "'=1"])
+def test_formulas_are_defused(text):
+    assert defused(text) == f"'{text}"
+
+
+@pytest.mark.parametrize("text", ["-1", "+2.5", "-1e-3", "-.5", "a=b", "'s-Hertogenbosch", "", "007"])
+def test_numbers_and_names_are_left_alone(text):
+    assert defused(text) == text
+
+
+@given(st.text("'=+-@ \t\r\n1.ea", max_size=6))
+@example("'-1")
+@example("-1\n")
+def test_the_documented_function_undoes_the_escape(text):
+    assert original(defused(text)) == text
+
+
+def test_csv_files_hold_members_order_and_edges():
+    files = files_of(two_cliques(ids=AWKWARD, labels=AWKWARD[::-1]))
+    vertices = [list(pair) for pair in zip(AWKWARD, AWKWARD[::-1], strict=True)]
+    assert rows_of(files["order.csv"]) == [["position", "id", "label"], *([str(k), *v] for k, v in enumerate(vertices))]
+    header, *members = rows_of(files["patterns.csv"])
+    assert header == ["pattern", "kind", "side", "id", "label"]
+    assert members == [["1" if k < 6 else "2", "clique", "both", *vertex] for k, vertex in enumerate(vertices)]
+    header, *edges = rows_of(files["edges.csv"])
+    assert header == ["source", "target", "pattern"]
+    assert [edge for edge in edges if not edge[2]] == [[AWKWARD[0], AWKWARD[9], ""]]
+    assert sorted(edge[2] for edge in edges) == ["", *"1" * 15, *"2" * 6]
+    assert b"\n-1,'=A1,1\n" in files["edges.csv"]
+
+
+def test_a_biclique_has_rows_and_columns():
+    files = files_of(analysed(5, [(u, v) for u in (0, 1) for v in (2, 3, 4)]))
+    assert [row[1:3] for row in rows_of(files["patterns.csv"])[1:]] == [
+        *[["biclique", "rows"]] * 2,
+        *[["biclique", "columns"]] * 3,
+    ]
+
+
+def test_networkx_reads_the_graphml_back():
+    attributes = {"club": ("A & B", None) * 5, "position": ("goal",) * 10}
+    analysis = two_cliques(ids=AWKWARD, labels=["bell\x07", *AWKWARD[1:]], attributes=attributes)
+    graph = nx.read_graphml(io.BytesIO(files_of(analysis)["graph.graphml"]))
+    assert list(graph) == AWKWARD
+    own = {"position": 0, "patterns": "1", "label": "bell\\u0007"}
+    assert graph.nodes["-1"] == own | {"club": "A & B", "input_position": "goal"}
+    assert graph.nodes[AWKWARD[9]] == {"label": AWKWARD[9], "position": 9, "patterns": "2", "input_position": "goal"}
+    assert graph.number_of_edges() == 22
+    assert graph.edges["-1", "=A1"] == {"pattern": 1}
+    assert graph.edges["-1", AWKWARD[9]] == {}
+
+
+def test_result_json():
+    result = json.loads(files_of(two_cliques(notes=["1 loop dropped"], labels=["\ud800", *AWKWARD[1:]]))["result.json"])
+    assert result["vertices"] == ["\ud800", *AWKWARD[1:]]
+    assert result["edges"] == sorted(map(list, [*cliques(range(6), range(6, 10)), (0, 9)]))
+    assert result["precision"] == {"white_outside": 23, "white_inside": 0, "black_inside": 21, "black_outside": 1}
+    expected = {"kind": "clique", "rows": [0, 5], "columns": [0, 5], "cells": 15, "edges": 15, "weight": 40}
+    assert result["patterns"][0].items() >= expected.items()
+    assert result["patterns"][0]["glyph"]["radius"] == pytest.approx(2.1851, abs=1e-4)
+    assert result["parameters"].items() >= {"sigma": 1, "tau": 1, "threshold": None, "refined": False}.items()
+    assert (result["weight"], result["notes"]) == (52, ["1 loop dropped"])
+
+
+@pytest.mark.parametrize(
+    ("chance", "expected"),
+    [
+        (None, None),
+        (Chance(True, 9.0, (1.0, 2.0)), {"beyond_chance": True, "copies": 2}),
+        (Chance(False, 1.0, (3.0,), 1.0), {"beyond_chance": False, "copies": 1, "p": 1.0}),
+    ],
+)
+def test_p_is_given_only_after_the_test(chance, expected):
+    told = json.loads(files_of(replace(two_cliques(), chance=chance))["result.json"])["chance"]
+    assert (told and {key: told[key] for key in told.keys() & {"beyond_chance", "copies", "p"}}) == expected
+
+
+def test_report_json_lists_graphs_windows_and_failures():
+    window = chapter(two_cliques(name="day 1", step=Step(1, 20.0, 80.0)), source="day.csv")
+    files = built(report(window, chapter(two_cliques(name="net")), failures=(Failure("bad.csv", "cut short"),)))
+    told = json.loads(files["report.json"])
+    assert told["graphs"][0].items() >= {"step": 1, "start": 20, "end": 80}.items()
+    assert told["graphs"][1] == {
+        "name": "net",
+        "source": "net.csv",
+        "step": None,
+        "result": "graphs/net/result.json",
+        "page": "graphs/net/index.html",
+    }
+    assert told["failures"] == [{"source": "bad.csv", "message": "cut short"}]
+    assert all(graph["result"] in files and graph["page"] in files for graph in told["graphs"])

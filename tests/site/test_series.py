@@ -1,0 +1,74 @@
+from xml.etree import ElementTree
+
+import pytest
+
+from reportgen.figures.series import Change, follow_patterns, series_chart, series_timeline
+from tests.site.support import analysed, built, chapter, cliques, report, steps, text_of
+
+A, B, C = range(7), range(7, 12), range(12, 16)
+BOTH = range(12)
+
+
+@pytest.fixture(scope="module")
+def story():
+    return steps(16, cliques(A, B), cliques(A, B, C), cliques(BOTH, C), cliques(A, B), [], cliques(C))
+
+
+def test_patterns_appear_merge_split_end_and_return(story):
+    assert [moment.changes for moment in follow_patterns(story)] == [
+        (),
+        (Change("appear", None, 2),),
+        (Change("merge", 1, 0),),
+        (Change("split", 0, 1), Change("end", 1, None)),
+        (Change("end", 0, None), Change("end", 1, None)),
+        (Change("return", None, 0),),
+    ]
+
+
+def test_a_pattern_keeps_its_colour_whatever_its_number(story):
+    colours = [moment.colours for moment in follow_patterns(story)]
+    a, b, c = colours[1]
+    assert len({a, b, c}) == 3
+    assert colours == [(a, b), (a, b, c), (a, c), (a, b), (), (c,)]
+
+
+def test_patterns_are_followed_by_id_not_by_place():
+    ids = [f"v{k}" for k in range(12)]
+    first, second = follow_patterns([analysed(12, cliques(A, B), ids=order) for order in (ids, ids[::-1])])
+    assert second.threads == first.threads[::-1]
+
+
+def test_a_biclique_is_not_the_clique_on_one_of_its_sides():
+    between = [(u, v) for u in A for v in B]
+    assert [change.kind for change in follow_patterns(steps(12, cliques(A), between))[1].changes] == ["appear", "end"]
+
+
+def test_the_timeline_has_a_lane_for_each_thread_and_marks_each_change(story):
+    moments = follow_patterns(story)
+    parts = list(ElementTree.fromstring(series_timeline(story, moments).svg).iter())
+    assert sum(part.get("class") == "rg-lane" for part in parts) == 3
+    marks = {part.get("class"): part.get("d").count("M") for part in parts if part.get("class") and part.get("d")}
+    assert marks == {"rg-appear": 2, "rg-merge": 1, "rg-split": 1, "rg-end": 3}
+
+
+def test_the_chart_leaves_a_gap_where_a_step_has_no_edge(story):
+    lines = [part for part in ElementTree.fromstring(series_chart(story)).iter() if part.get("stroke-width") == "1.3"]
+    assert [line.get("d").count("M") for line in lines] == [1, 2, 2]
+    heights = [float(point.split()[1]) for point in lines[0].get("d").split("L")]
+    edges = [analysis.graph.edge_count for analysis in story]
+    assert [(heights[4] - y) / (heights[4] - heights[0]) * edges[0] for y in heights] == pytest.approx(edges, abs=0.1)
+
+
+def test_steps_link_to_their_neighbours_also_across_a_failed_one(story):
+    files = built(report(chapter(story[0], *story[2:])))
+    assert b'rel="prev"' not in files["graphs/net-1/index.html"]
+    assert b'<a rel="next" href="../../graphs/net-3/index.html">' in files["graphs/net-1/index.html"]
+    assert b'rel="next"' not in files["graphs/net-6/index.html"]
+    assert "Pattern 2 splits off from pattern 1 of step 3." in text_of(files["graphs/net-4/index.html"])
+    assert files["index.html"].count(b'<th scope="row"') == 1
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_series_without_edges_gets_a_sensible_page(count):
+    page = built(report(chapter(*steps(3, *[[]] * count))))["series/net/index.html"]
+    assert f"No pattern was found in {count} step" in text_of(page)

@@ -1,0 +1,74 @@
+import subprocess
+from dataclasses import replace
+
+import pytest
+
+from reportgen.chance import Chance
+from reportgen.patterns import Pattern
+from reportgen.site import wording
+from tests.site.support import two_cliques
+
+
+def pattern(cells, edges):
+    return Pattern("biclique", (0, 1), (2, 3), cells, edges, 1, 1.0)
+
+
+@pytest.mark.parametrize(
+    ("part", "whole", "words"),
+    [(0, 9, "0%"), (9, 9, "100%"), (112, 129, "87%"), (999, 1000, "over 99%"), (1, 999, "under 1%"), (499, 999, "49%")],
+)
+def test_rounding_never_flatters(part, whole, words):
+    assert wording.percent(part, whole) == words
+
+
+@pytest.mark.parametrize(
+    ("edges", "words"),
+    [
+        (45, "10 vertices, all tied to each other"),
+        (23, "10 vertices in a group, 51% of pairs tied"),
+        (14, "10 vertices in a loose group, 31% of pairs tied"),
+    ],
+)
+def test_a_clique_in_words(edges, words):
+    assert wording.group_in_words(pattern(45, edges), 10) == words
+
+
+@pytest.mark.parametrize(
+    ("few", "edges", "fewest", "words"),
+    [
+        (["33", "34"], 23, 10, "33 and 34, each tied to most of these 14"),
+        (["33", "34"], 28, 14, "33 and 34, each tied to all of these 14"),
+        (["33", "34"], 21, 7, "33 and 34, partly tied to these 14 (75% of pairs)"),
+        (["1"], 6, 6, "1, loosely tied to these 14 (43% of pairs)"),
+        (["1"], 12, 12, "1, tied to most of these 14"),
+        (["Wu, J.", "Li"], 28, 14, "A set of 2, each tied to all of 14 others"),
+        (list("abcd"), 50, 11, "A set of 4, each tied to most of 14 others"),
+    ],
+)
+def test_two_sides_in_words(few, edges, fewest, words):
+    assert wording.two_sides_in_words(pattern(14 * len(few), edges), few, 14, fewest) == words
+
+
+@pytest.mark.parametrize(
+    ("chance", "status", "words"),
+    [
+        (None, "unchecked", "not checked"),
+        (Chance(False, 5.0, ()), "fixed", "cannot be rewired"),
+        (Chance(False, 5.0, (4.0, 6.0)), "failed", "may be chance"),
+        (Chance(True, 50.0, (4.0,) * 19, 0.05), "passed", "none did as well or better (p = 0.05)."),
+        (Chance(False, 5.0, (4.0,) * 19, 0.05), "failed", "(p = 0.05). But the best of them came too close"),
+        (Chance(False, 5.0, (4.0, 5.0, 6.0), 0.75), "failed", "2 did as well or better (p = 0.75)."),
+    ],
+)
+def test_what_is_said_about_chance(chance, status, words):
+    verdict = wording.verdict(replace(two_cliques(), chance=chance))
+    assert verdict.status == status
+    assert words in verdict.text
+
+
+def test_a_shell_reads_the_command_back_word_for_word(tmp_path):
+    words = ["a b.csv", "it's", "$(echo x)", "`echo y`;z", "*", "two\nlines\\n'", "é", "latin\udce9", ""]
+    line = wording.command_line(["printf", "%s\\0", *words])
+    printed = subprocess.run(["bash", "-c", line], cwd=tmp_path, capture_output=True, check=True).stdout
+    assert printed.decode("utf-8", "surrogateescape").split("\0")[:-1] == words
+    assert line.isprintable()
