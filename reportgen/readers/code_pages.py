@@ -17,6 +17,8 @@ _WESTERN = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", 
 _CENTRAL = ("ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "ăâîşţ", "čćđšž", "äöüß")
 _RUSSIAN = "абвгдеёжзийклмнопрстуфхцчшщъыьэюя"
 _CYRILLIC = (_RUSSIAN, _RUSSIAN + "ґєіїў", "абвгдђежзијклљмнњопрстћуфхцчџшѓќѕ")
+# Final letters inside a word, others at its end, and Cyrillic that cannot be pronounced.
+_MISSPELT = re.compile("[ςךםןףץ].|..[σכמנצ]$|^[ъыьЪЫЬ]|[бвгджзклмнпртфхцчшщ]{4}")
 
 
 def _spelt_in(alphabets: tuple[str, ...], latin: bool, word: str) -> bool:
@@ -32,7 +34,7 @@ def _spelt_in(alphabets: tuple[str, ...], latin: bool, word: str) -> bool:
             return False
         if any(a.islower() and a != "ß" and b.isupper() and not b.isascii() for a, b in pairwise(part)):
             return False
-        if "ς" in part[:-1] or (len(part) > 1 and part.endswith("σ")) or re.search("[ךםןףץ].", part):
+        if _MISSPELT.search(part):
             return False
     return True
 
@@ -52,7 +54,7 @@ _PAGES: dict[str, Callable[[str], bool]] = {
     "mac_roman": partial(_spelt_in, _WESTERN, True),
     "cp850": partial(_spelt_in, _WESTERN, True),
     "cp1251": partial(_spelt_in, _CYRILLIC, False),
-    "koi8_r": partial(_spelt_in, (_RUSSIAN,), False),
+    "koi8_r": lambda word: _spelt_in((_RUSSIAN,), False, word) and not word.isupper(),
     "cp1253": partial(_spelt_in, ("αβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋΐ",), False),
     "cp1255": partial(_spelt_in, ("".join(map(chr, range(0x5D0, 0x5EB))),), False),
     "cp1256": partial(_spelt_in, ("".join(map(chr, range(0x621, 0x64B))) + "پچژگک",), False),
@@ -92,6 +94,9 @@ def _choose(candidates: list[str], readings: dict[str, list[str]], sample: bytes
     first = candidates[0]
     # Western Windows is by far the commonest, so it gets the benefit of the doubt.
     if first == "cp1252" or all(readings[page] == readings[first] for page in candidates):
+        return first
+    # Two in five Chinese letters lie beyond the codes of Hangul, so a longer Chinese text would have shown one.
+    if first == "cp949" and len(set("".join(readings[first]))) >= 10:
         return first
     from charset_normalizer import from_bytes
 

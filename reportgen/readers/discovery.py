@@ -99,10 +99,11 @@ class _Search:
         if entries is None:
             self._skip(folder, root, "this folder cannot be opened")
             return []
-        written = _written_by_a_build(folder)
-        files, folders = [], []
+        self.excluded |= _written_by_a_build(folder)
+        files: list[Path] = []
+        folders: list[Path] = []
         for path in entries:
-            if _real(path) in self.excluded or path.name in written or path.name == "reportgen.toml":
+            if _real(path) in self.excluded or path.name == "reportgen.toml":
                 continue
             if reason := _unwanted(path):
                 self._skip(path, root, reason)
@@ -156,15 +157,15 @@ def _unwanted(path: Path) -> str | None:
     return "a theme" if styles and all(name.endswith((".html", ".js", ".md")) for name in names - styles) else None
 
 
-def _written_by_a_build(folder: Path) -> set[str]:
-    """The top-level names of a report that was built into the input folder itself."""
+def _written_by_a_build(folder: Path) -> set[Path]:
+    """The files of a report that was built into the input folder itself."""
     try:
         lines = (
             (folder / _MANIFEST).read_text("utf-8", "replace").splitlines() if (folder / _MANIFEST).is_file() else []
         )
     except OSError:
         return set()
-    return {line.partition("/")[0] for line in lines}
+    return {_real(folder) / line for line in lines}
 
 
 def _notes_among(files: Iterable[Path]) -> dict[str, Path]:

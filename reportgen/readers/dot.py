@@ -70,7 +70,7 @@ class _Tokens:
                 markup, self.offset = self.text[self.offset + 1 : bracket.start()], bracket.end()
                 self.value = " ".join(html.unescape(re.sub(r"<[^<>]*>", " ", markup)).split())
                 return
-        if rest.startswith(('"', "<", "/*")):
+        if rest.startswith(('"', "<", "/*")) or rest in ("-", "/"):
             raise InputError(f"{quoted(rest)} is never closed. {CUT_SHORT}, or close it", line=self.line)
         raise InputError(f"DOT cannot have {quoted(rest[0])} here. Put the name in double quotes", line=self.line)
 

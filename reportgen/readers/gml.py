@@ -32,7 +32,7 @@ def read_gml(document: Document, settings: Settings) -> Iterator[Network]:
             records.directed = fields.get("directed", "0") != "0"
             yield records.network(settings)
             records = Records()
-        elif (path[-1] in ("node", "edge") and "graph" not in path[:1] + path[2:-1]) or path[-2:] == ["node", "graph"]:
+        elif path[-1] in ("node", "edge") and not fields.keys().isdisjoint(("id", "source")):
             raise InputError(f"this {path[-1]} is not where GML has it: graph [ node [ … ] edge [ … ] ]", line=line)
 
 

@@ -6,7 +6,8 @@ from reportgen.errors import InputError
 from reportgen.readers.document import Document
 from reportgen.readers.network import Network
 from reportgen.readers.records import Records
-from reportgen.readers.tables.delimited import sample_of, words_in
+from reportgen.readers.tables.delimited import sample_of
+from reportgen.readers.tables.separators import TUPLE, words_in
 from reportgen.readers.wording import CUT_SHORT, quoted
 from reportgen.settings import Settings
 
@@ -29,14 +30,13 @@ def read_sif(document: Document, settings: Settings) -> list[Network]:
 def read_adjacency_list(document: Document, settings: Settings) -> list[Network]:
     records, lines = Records(directed=None), document.lines()
     sample = sample_of(lines)
-    separator = next((mark for mark in "\t;," if any(re.search(rf"{mark}\S", line) for line in sample)), None)
-    separator = separator or ("," if any(re.match(r"[^\s(]+:? .*[^\s)], [^(]*$", line) for line in sample) else None)
+    separator = next((mark for mark in "\t;," if _separates(mark, sample)), None)
     rows = []
     for number, line in enumerate(lines, 1):
         # networkx starts with the command that wrote the file, then "# GMT …".
         if re.match(r"#+(\s|$)", line) or (number == 1 and line[:1] == "#" and document.head.count("\n# GMT ")):
             continue
-        if re.search(r" \{(\}|'.*)$", line):
+        if re.fullmatch(r"\S+ \{(\}|'.*)", line) and rows and rows[-1][0][-1].isdigit() and len(rows) == 1:
             raise InputError("networkx's multi-line adjacency lists are not read. Save it as GraphML", line=number)
         line = re.sub(r"^([^\s:]+):(\s+|$)", rf"\1{separator or ' '}", line)
         if cells := [cell.strip() for cell in line.split(separator) if cell.strip()] if separator else words_in(line):
@@ -45,6 +45,15 @@ def read_adjacency_list(document: Document, settings: Settings) -> list[Network]
     for cells, number in rows:
         _add(records, cells[0], cells[1:], number)
     return [records.network(settings)]
+
+
+def _separates(mark: str, lines: list[str]) -> bool:
+    """Whether the mark is in every line that names more than one vertex, rather than in a name."""
+    lines = [re.sub(TUPLE, "x", line) for line in lines]
+    with_mark = [line for line in lines if mark in line]
+    spaced = [line for line in lines if mark not in line and len(line.split()) > 1]
+    in_one_name = len({word for line in with_mark for word in line.split() if mark in word}) == 1
+    return bool(with_mark) and (mark == "\t" or (len(with_mark) > 3 * len(spaced) and not (in_one_name and spaced)))
 
 
 def _add(records: Records, source: str, targets: list[str], line: int) -> None:

@@ -32,12 +32,14 @@ def is_plain_edges(content: Any) -> bool:
         return len(first) in (2, 3) if isinstance(first, list) else isinstance(first, dict) and bool(_end_keys(first))
     if not isinstance(content, dict) or not all(isinstance(near, list | dict) for near in content.values()):
         return False
+    if _is_edge_frame(content):
+        return True
     named = [text_of(other) for near in content.values() for other in near]
     return 2 * sum(other in content for other in named) > len(named)
 
 
 def node_link_network(content: Any, settings: Settings) -> Network:
-    if isinstance(content, list):
+    if isinstance(content, list) or (not is_node_link(content) and _is_edge_frame(content)):
         content = {"edges": content}
     elif not is_node_link(content):
         content = {"adjacency": content}
@@ -95,12 +97,30 @@ def _flat(fields: Fields) -> Fields:
     return fields
 
 
+def _is_edge_frame(content: Fields) -> bool:
+    ends = vocabulary.named_ends(list(content))
+    columns = [column for column in content.values() if isinstance(column, list | dict)]
+    # In an object of neighbours, a vertex may be called "source" too; but then others name it.
+    named = (text_of(other) in content for column in columns for other in column)
+    return ends is not None and len(columns) == len(content) and not any(named)
+
+
+def _rows_of(frame: Fields) -> list[Fields]:
+    """pandas and R may write a table column by column."""
+    columns = [list(column.values()) if isinstance(column, dict) else column for column in frame.values()]
+    if len(set(map(len, columns))) > 1:
+        raise InputError(f"the columns {quoted(', '.join(frame))} differ in length. Export the file again")
+    return [dict(zip(frame, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
 def _nodes(listed: Any) -> list[Fields]:
     if listed is None:
         return []
     if not isinstance(listed, list | dict):
         raise InputError('"nodes" must be a list')
     limits.VERTICES.check(len(listed))
+    if isinstance(listed, dict) and listed and all(isinstance(column, list) for column in listed.values()):
+        return _rows_of(listed)
     if isinstance(listed, dict):
         return [
             (_flat(node) if isinstance(node, dict) else {"label": node}) | {"id": key} for key, node in listed.items()
@@ -124,6 +144,8 @@ def _edges(content: Fields, keys: list[Hashable], columns: str | None) -> Iterat
         limits.EDGES.check(len(listed))
         if name == "adjacency":
             yield from _adjacent(listed, keys)
+        elif isinstance(listed, dict) and _is_edge_frame(listed):
+            yield from _listed(_rows_of(listed), columns)
         else:
             yield from _listed(list(listed.values()) if isinstance(listed, dict) else listed, columns)
 

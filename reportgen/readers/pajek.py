@@ -77,6 +77,20 @@ def _words(line: str) -> list[str]:
     return [bare or enclosed for enclosed, bare in _WORD.findall(line)] if '"' in line else line.split()
 
 
+def _numbered(line: str) -> tuple[str, str]:
+    number, *rest = line.split(maxsplit=1)
+    return number, "".join(rest)
+
+
+def _label_and_rest(text: str) -> list[str]:
+    """Quotes inside a label are not escaped; and without quotes or coordinates, a label runs to the line's end."""
+    if label := re.match(r'"(.*?)"(?=\s+-?[\d.]+\s+-?[\d.]+(\s|$))', text):
+        return [label[1], *_words(text[label.end() :])]
+    words = _words(text)
+    plain = '"' not in text and not any(is_number(word) or word in _SHAPES + _DRAWING for word in words[1:])
+    return [" ".join(words)] if plain else words
+
+
 class _Network:
     def __init__(self, part: _Part) -> None:
         sizes = [whole_number(word) for word in part.arguments.split()[:2]]
@@ -101,22 +115,21 @@ class _Network:
     def _numbering(self) -> dict[str, int]:
         """From 1, unless every vertex is listed with another number, as networkx may do."""
         usual = {str(vertex + 1): vertex for vertex in range(self.count)}
-        listed = {_words(text)[0]: vertex for vertex, (_, text) in enumerate(self.part.rows)}
+        listed = {_numbered(text)[0]: vertex for vertex, (_, text) in enumerate(self.part.rows)}
         own = len(listed) == len(self.part.rows) == self.count and not listed.keys() <= usual.keys()
         return listed if own and not all(name.lstrip("0") in usual for name in listed) else usual
 
     def _describe_vertices(self) -> None:
         for line, text in self.part.rows:
-            number, *words = _words(text)
+            number, rest = _numbered(text)
             vertex = self.positions.get(number, self.positions.get(number.lstrip("0")))
             if vertex is None or self.labels[vertex] is not None:
                 cause = "is listed twice" if vertex is not None else f"is not a number from 1 to {self.count}"
                 raise InputError(f"the vertex {quoted(number)} {cause}. Is the line *Edges missing?", line=line)
-            if text.count('"') == 1 and words[0].startswith('"') and line == self.part.rows[-1][0] and words[1:]:
-                raise InputError(f"a quote opens here and never closes. {CUT_SHORT}", line=line)
-            # Without quotes or coordinates, a label runs to the end of the line.
-            plain = '"' not in text and not any(is_number(word) or word in _SHAPES for word in words[1:])
-            self.labels[vertex] = unescaped(" ".join(words) if plain else words[0])
+            if rest.startswith('"') and rest.count('"') == 1 and not rest.endswith(_SHAPES):
+                raise InputError(f"a quote opens here and never closes. {CUT_SHORT}, or close it", line=line)
+            words = _label_and_rest(rest)
+            self.labels[vertex] = unescaped(words[0])
             shape = next((place for place, word in enumerate(words[1:5], 1) if word in _SHAPES), len(words))
             for name, value in zip(words[shape + 1 :: 2], words[shape + 2 :: 2], strict=False):
                 if name not in _DRAWING:

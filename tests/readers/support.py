@@ -1,7 +1,9 @@
 """Short ways to read a text and to compare graphs by their labels."""
 
+import io
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from reportgen.errors import InputError
@@ -54,3 +56,19 @@ class Files:
             self.series(content, name, **settings)
         assert caught.value.source == name
         return str(caught.value)
+
+
+def saved(save, *arguments, **named):
+    """The bytes that a function such as numpy.save writes."""
+    stream = io.BytesIO()
+    save(stream, *arguments, **named)
+    return stream.getvalue()
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    return saved(book.save)

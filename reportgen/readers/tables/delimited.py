@@ -6,17 +6,23 @@ from collections.abc import Iterator
 from itertools import islice
 
 from reportgen.errors import InputError
-from reportgen.readers import limits, vocabulary
+from reportgen.readers import limits
 from reportgen.readers.document import Document
-from reportgen.readers.tables.separators import NAMES, NUMBERS, SPACES, TUPLE, WIDE_SPACES, separator_of
+from reportgen.readers.tables.comments import MARKS, comments_in, is_marked
+from reportgen.readers.tables.separators import (
+    DICTIONARY,
+    NAMES,
+    NUMBERS,
+    SPACES,
+    WIDE_SPACES,
+    cells_in,
+    separator_of,
+    words_in,
+)
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
-from reportgen.readers.values import is_number
 from reportgen.readers.wording import CUT_SHORT, counted
 
-_COMMENT_MARKS = ("#", "%", "//")
 _PADDING = " \t\n\x0b\x0c\0\xa0\u200b\u2002\u2003\u2009\u202f\u3000\ufeff"
-_WORD = re.compile(rf'"((?:[^"\\]|\\.|"")*+)"(?![^ \t])|({TUPLE}(?![^ \t])|[^ \t]+)')
-_DICTIONARY = re.compile(r"""[ \t,;|](\{(?:['"].*)?\})\s*$""")
 _WEIGHT = re.compile(r"""[{ ]['"](?:[Ww]eight|value)['"]: (?:np\.\w+\()?['"]?([^,'")}]+)""")
 
 
@@ -25,10 +31,10 @@ def table_in(document: Document, separator: str | None = None) -> Table:
     if declared := re.fullmatch(r'"?sep=([^"\w])"?[,;\t]*\s*', lines[0], re.IGNORECASE):
         separator, lines[0] = declared[1], ""
     sample = sample_of(lines)
-    has_dictionaries = bool(sample) and all(map(_DICTIONARY.search, sample))
-    separator = separator or separator_of([_DICTIONARY.sub("", line) if has_dictionaries else line for line in sample])
+    has_dictionaries = bool(sample) and all(map(DICTIONARY.search, sample))
+    separator = separator or separator_of([DICTIONARY.sub("", line) if has_dictionaries else line for line in sample])
     limits.CELLS.check(_cell_estimate(document.text, separator) + len(lines))
-    comments = _comments(lines, separator, sample) if any(mark in document.text for mark in _COMMENT_MARKS) else {}
+    comments = comments_in(lines, separator, sample) if any(mark in document.text for mark in MARKS) else {}
     if has_dictionaries:
         lines = _with_weights(lines, separator, comments)
     rows, numbers = _split(lines, separator, comments, document.text)
@@ -50,18 +56,9 @@ def table_in(document: Document, separator: str | None = None) -> Table:
 def sample_of(lines: list[str]) -> list[str]:
     """The first lines that are neither blank nor marked as comments; of a wide matrix, fewer."""
     filled = (line for line in lines if line.strip(_PADDING + ",;"))
-    sample = list(islice((line for line in filled if not _is_marked(line)), SAMPLE_ROWS))
+    sample = list(islice((line for line in filled if not is_marked(line)), SAMPLE_ROWS))
     sample = sample or list(islice((line for line in lines if re.match(r"[#%]\w", line)), SAMPLE_ROWS))
     return sample[: max(6, 200_000 // max(map(len, sample), default=1))]
-
-
-def words_in(line: str) -> Row:
-    """Split at spaces and tabs, but not inside double quotes."""
-    return [bare or re.sub(r'\\"|""', '"', enclosed) for enclosed, bare in _WORD.findall(line)]
-
-
-def _is_marked(line: str) -> bool:
-    return line.lstrip(" \t").startswith(_COMMENT_MARKS)
 
 
 def _cell_estimate(text: str, separator: str) -> int:
@@ -71,38 +68,16 @@ def _cell_estimate(text: str, separator: str) -> int:
     return text.count("\t") + text.count(" ") - 3 * text.count("  ") // 2
 
 
-def _cells(line: str, separator: str) -> Row:
-    return words_in(line) if separator == SPACES else [cell.strip() for cell in line.split(separator)]
-
-
-def _comments(lines: list[str], separator: str, sample: list[str]) -> dict[int, str]:
-    """The comment lines by number. A name may start with # too, so a row that fits a table of names is kept."""
-    marked = {number: line.strip() for number, line in enumerate(lines, 1) if _is_marked(line)}
-    rows = [cells for line in sample[-20:] if (cells := _cells(line, separator))]
-    if not rows or all(is_number(row[0]) for row in rows[1:] or rows):
-        return marked
-    widths = {len(row) for row in rows}
-    first = next(iter(marked), None)
-
-    def is_row(number: int, line: str) -> bool:
-        cells = _cells(line, separator)
-        if number == first and vocabulary.named_ends(cells):
-            return False
-        return len(cells) in widths and re.match(r"[#%][^\s#%]|//\S", line) is not None and len(cells) > 1
-
-    return {number: line for number, line in marked.items() if not is_row(number, line)}
-
-
 def _with_weights(lines: list[str], separator: str, comments: dict[int, str]) -> list[str]:
     """Each "a b {'weight': 2}" as "a b 2"."""
     result = []
     for number, line in enumerate(lines, 1):
         if line.strip() and number not in comments:
-            dictionary = _DICTIONARY.search(line)
+            dictionary = DICTIONARY.search(line)
             if dictionary is None:
                 raise InputError(f"this edge's {{…}} is missing or not closed. {CUT_SHORT}", line=number)
             line = line[: dictionary.start()]
-            if len(_cells(line, separator)) != 2:
+            if len(cells_in(line, separator)) != 2:
                 raise InputError(
                     "it is unclear where one name ends and the other starts. Write the list with tabs between them",
                     line=number,

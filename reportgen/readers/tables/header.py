@@ -5,7 +5,7 @@ import re
 from reportgen.errors import InputError
 from reportgen.readers import vocabulary
 from reportgen.readers.column_choice import ColumnChoice
-from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
+from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table, is_counter
 from reportgen.readers.values import is_date, is_number, number_in
 from reportgen.readers.wording import counted, quoted
 
@@ -56,7 +56,7 @@ def _worded_header(table: Table, choice: ColumnChoice | None) -> int | None:
                 continue
             below = {cell for cells in table.rows[position + 1 : SAMPLE_ROWS] for cell in cells[:2]} - {""}
             above = [cells for cells in table.rows[:position] if len(cells) == len(row) and all(cells[:2])]
-            is_data = any(not below.isdisjoint(cells[:2]) for cells in above)
+            is_data = any(not below.isdisjoint(cells[:2]) or not below for cells in above)
             return None if is_data else position
     return None
 
@@ -117,6 +117,8 @@ def _first_row_is_header(table: Table) -> bool:
         return _is_header_over_numbers(table, valued)
     if first == ["0", "1", "2"][: len(first)] and not any(map(_is_value, columns[0] + columns[1 % len(columns)])):
         return True
+    if first == ["0", "1", "2"][: len(first)] and not table.spaced and _is_unlike_the_rest(columns):
+        raise _undecided(table)
     if valued or not texts:
         return False
     if _is_like_the_rest(first, columns):
@@ -136,10 +138,17 @@ def _is_header_over_numbers(table: Table, valued: list[int]) -> bool:
 
 def _undecided(table: Table) -> InputError:
     return InputError(
-        f"the first row, {quoted(', '.join(table.rows[0]))}, may be a header or an edge, as its names appear nowhere "
-        "else. Say which with --header or --no-header",
+        f"the first row, {quoted(', '.join(table.rows[0]))}, may be a header or an edge: it is unlike the other "
+        "rows. Say which with --header or --no-header",
         line=table.lines[0],
     )
+
+
+def _is_unlike_the_rest(columns: list[list[str]]) -> bool:
+    """pandas heads nameless columns 0,1,2, which is also a common first edge."""
+    ends = {cell for column in columns[:2] for cell in column}
+    weights = set(columns[2]) if len(columns) > 2 else set()
+    return len(columns[0]) > 2 and (ends.isdisjoint("012") or (bool(weights) and all("." in cell for cell in weights)))
 
 
 def _is_like_the_rest(first: Row, columns: list[list[str]]) -> bool:
@@ -164,7 +173,7 @@ def _aligned(names: Row, body: Table) -> Row:
         return names
     first, second, last = (body.column(position, SAMPLE_ROWS) for position in (0, 1, len(names)))
     row_numbers = all(cell.isdigit() for cell in first) and len(set(first)) == len(first)
-    if row_numbers and (body.has_quotes or not any(map(is_number, second))):
+    if row_numbers and (body.has_quotes or not any(map(is_number, second)) or (len(names) > 2 and is_counter(first))):
         return ["", *names]
     if len(names) == 2 and all(map(is_number, last)) and not (row_numbers and first[:3] == ["1", "2", "3"]):
         return [*names, "weight"]

@@ -37,7 +37,7 @@ def bare_name(name: str) -> str:
 def layout_of(table: Table, header: bool | None, forced: bool) -> Layout | None:
     """None for a table that is better read as a list of edges."""
     first, width = table.rows[0], max(map(len, table.rows[: 50 * _SAMPLE]))
-    if header is not False and (columns := _matching_header(table, forced or bool(header))):
+    if header is not False and (columns := _matching_header(table, bool(header))):
         return Layout(columns, True)
     cells = [cell for row in table.rows[1:_SAMPLE] for cell in row[1:_SAMPLE]]
     if not forced and (not cells or sum(value_in(cell) is None for cell in cells) > 0.1 * len(cells)):
@@ -76,13 +76,16 @@ def _matching_header(table: Table, certain: bool) -> Row | None:
         bare = [bare_name(name) or name for name in columns]
         if sorted(bare) != sorted(names):
             continue
-        if certain or any(map(_is_name, first)) or not first[0]:
+        inner = _corner(table, Layout(columns, True))
+        if certain or any(map(_is_name, columns)):
             return columns
+        if not first[0] or _is_name(first[0]) or (columns is first and len(first) == table.width - 1 > 2):
+            # A few edges under pandas' own numbers have the same names on both sides too.
+            return columns if len(columns) > 3 or _is_small_matrix(inner) or is_symmetric(inner) else None
         # All numbers: the first row of a symmetric matrix also equals its first column.
-        if len(columns) >= NARROW and _are_distinct(columns) and all(name.isdigit() for name in columns):
-            inner = _corner(table, Layout(columns, True))
-            if columns is first or not is_whole(inner) or np.count_nonzero(inner == 0) > len(inner):
-                return columns
+        numbered = len(columns) >= NARROW and _are_distinct(columns) and all(map(str.isdigit, columns))
+        if numbered and columns is not first and (not is_whole(inner) or np.count_nonzero(inner == 0) > len(inner)):
+            return columns
     return None
 
 
@@ -113,8 +116,10 @@ def _headed(table: Table, width: int) -> Layout:
 
 def _has_row_names(table: Table, width: int) -> bool:
     names = table.column(0, _SAMPLE)
-    counted = len(table.rows) == width - 1 and len(names) > 2 and is_counter(names)
-    return any(map(_is_name, names)) or (counted and (width > NARROW or is_binary(_corner(table, Layout(None, True)))))
+    if any(map(_is_name, names)):
+        return True
+    numbered = 2 < len(table.rows) == width - 1 and _are_distinct(names) and all(map(str.isdigit, names))
+    return numbered and (_is_small_matrix(inner := _corner(table, Layout(None, True))) or is_symmetric(inner))
 
 
 def _corner(table: Table, layout: Layout) -> Floats:
@@ -148,7 +153,9 @@ def _is_narrow_matrix(table: Table, layout: Layout, width: int) -> bool:
         square = height == columns > 2 and _is_small_matrix(values)
         return (blank_corner and named) or square or (_are_distinct(names[1:]) and is_binary(values) and height > 2)
     if height != columns:
-        return columns > 2 and is_binary(values) and not np.isnan(values).any()
+        top = values[:, :height]
+        cut_short = 2 < height < columns and is_symmetric(top) and _is_small_matrix(top)
+        return cut_short or (columns > 2 and is_binary(values) and not np.isnan(values).any())
     if _is_small_matrix(values) or not is_whole(values[:, :2]):
         return True
     ends = values[:, :2]

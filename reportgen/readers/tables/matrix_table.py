@@ -156,7 +156,7 @@ def _arranged(
             notes.append(
                 "Rows and columns are named differently, but were read as the same vertices in the same order."
             )
-        return values, Vertices.named(rows if rows and (not _are_placeholders(rows) or not columns) else columns or [])
+        return values, Vertices.named(min(filter(None, (rows, columns)), key=_are_placeholders))
     _refuse_doubtful_two_mode(values, rows, columns, settings, last_line)
     if _is_two_mode(values, rows, columns, settings):
         return values, _two_mode(values, rows, columns)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from operator import eq, lt
 from typing import Literal
 
 from reportgen.errors import InputError
@@ -90,7 +91,7 @@ def profile(body: Table, names: Row | None) -> list[Column]:
 
 def guess_ends(columns: list[Column], body: Table, windowed: bool) -> tuple[int, int, int | None]:
     """The columns of the two ends, and that of the time if it comes before them."""
-    if body.known_edges:
+    if body.known_edges and len(columns) > 1:
         return 0, 1, None
     filled = [column for column in columns if column.kind != "empty"]
     if len(filled) > 2 and any(column.name for column in filled):
@@ -103,7 +104,7 @@ def guess_ends(columns: list[Column], body: Table, windowed: bool) -> tuple[int,
     source, target, time = (filled[0], filled[1], None) if len(filled) == 2 else _among(filled, windowed, body)
     if _is_no_graph(source, target, len(filled)):
         raise _unclear("this looks like a table of measurements or of vertices, not of edges", body, len(columns))
-    return source.position, target.position, time and time.position
+    return source.position, target.position, time.position if time else None
 
 
 def _without_named_extras(columns: list[Column]) -> list[Column]:
@@ -143,7 +144,7 @@ def _among_names(columns: list[Column], windowed: bool, body: Table) -> tuple[Co
     first, second, third = columns[:3]
     front, apart, back = _overlap(first, second), _overlap(first, third), _overlap(second, third)
     more_names = len(columns) > 3 and columns[3].kind == "text"
-    if first.kind == "number" and second.kind == "text" and (back or windowed or first.is_timestamp):
+    if first.kind == "number" and second.kind == "text" and (back or windowed or _is_clock(first)):
         return second, third, first if first.is_rising or first.is_timestamp or windowed else None
     if front > 3 * max(apart, back) or first.kind == second.kind == "number":
         return first, second, None
@@ -156,43 +157,77 @@ def _among_names(columns: list[Column], windowed: bool, body: Table) -> tuple[Co
     raise _unclear("it is unclear which columns hold the two ends of an edge", body, len(columns))
 
 
+def _is_clock(column: Column) -> bool:
+    return column.is_timestamp or (column.is_rising and max(column.numbers) > 2 * len(column.values))
+
+
 def _starts_with_time(first: Column, second: Column, third: Column, windowed: bool, body: Table) -> bool:
     """Tell "t i j" from "i j weight". A sorted list of edges rises in its first column too."""
-    if not (first.numbers and second.numbers) or (third.is_fractional and not second.is_fractional):
+    if not (first.numbers and second.numbers and third.numbers):
         return False
-    front, back = _overlap(first, second), _overlap(second, third)
-    contact_loops = sum(i == j for i, j in zip(second.cells, third.cells, strict=True))
-    if contact_loops > 0.02 * len(first.cells) and (front or not first.is_timestamp):
-        if front == 0 and back > 0.5 and first.is_rising:
-            return _only_if(windowed, body)
+    if not second.is_fractional and any("." in cell or "," in cell for cell in third.values):
         return False
-    if not front and (back > 0.3 or (first.is_timestamp and not second.is_timestamp)):
-        return True
-    if not first.is_rising or (len(third.values) == 1 and front) or (third.is_timestamp and front):
-        return False
-    pairs = list(zip(first.cells, second.cells, strict=True))
-    odd_edges = len(pairs) - len({pair for pair in pairs if pair[0] != pair[1]})
-    if back > 2 * front or (odd_edges and back >= min(front, 0.5) and back) or first.is_fractional:
-        return True
-    if front and (front >= back or contact_loops):
-        return windowed and back > 0.5 and not third.is_rising
-    if not front and not back:
-        # Nothing recurs. Times are larger than ids, and ratings smaller.
-        if min(first.numbers) > max(second.numbers + third.numbers) and len(third.values) > 1:
-            return windowed or min(third.numbers) >= min(second.numbers)
-        if max(third.numbers, default=0) < min(second.numbers) or len(third.values) == 1:
-            return False
-    return _only_if(windowed, body)
-
-
-def _only_if(windowed: bool, body: Table) -> bool:
-    if not windowed:
+    verdict = _times_by_range(first, second, third)
+    if verdict is None:
+        verdict = _times_by_pairs(first, second, third)
+    if verdict is None and not windowed:
         raise InputError(
             "the rows may be edges with a weight, or contacts that start with a time. "
             "Say which with --columns 1,2,weight=3 or --columns 2,3,time=1",
             line=body.lines[0],
         )
-    return True
+    return verdict is not False
+
+
+def _times_by_range(first: Column, second: Column, third: Column) -> bool | None:
+    """Times soon leave the range of the ids, whereas both ends of an edge keep to it."""
+    if first.is_timestamp and min(first.numbers) >= _EPOCH > max(second.numbers):
+        return True
+    if _loops(second, third) > 0.02 * len(first.cells) and (_overlap(first, second) or _overlap(second, third) <= 0.5):
+        return False
+    back, low, high = _overlap(second, third), min(second.numbers + third.numbers), max(second.numbers + third.numbers)
+    times = set(first.numbers)
+    beyond = sum(not low <= time <= high for time in times) / len(times)
+    if not first.is_rising:
+        return beyond > 0.9 and (back > 0.3 or (len(times) == 1 and back > 0)) and not _loops(second, third)
+    apart = max(times) > high or not _overlap(first, second)
+    if (
+        beyond >= 0.5
+        and apart
+        and not _loops(second, third)
+        and (first.is_fractional or back > _overlap(first, second))
+    ):
+        return True
+    if 2 * max(third.numbers) < min(second.numbers) or third.values == {"1"}:
+        return False
+    alike = 2 * min(third.numbers) >= min(second.numbers) and 2 * max(third.numbers) >= max(second.numbers)
+    return True if (max(times) > 2 * high or beyond == 1) and alike and not _loops(second, third) else None
+
+
+def _times_by_pairs(first: Column, second: Column, third: Column) -> bool | None:
+    """Edges seldom loop or repeat, and contacts never loop. Both often have the smaller id first."""
+    front, back = _overlap(first, second), _overlap(second, third)
+    pairs = list(zip(first.cells, second.cells, strict=True))
+    odd_edges = len(pairs) > len({pair for pair in pairs if pair[0] != pair[1]})
+    if _loops(second, third):
+        return False if front else None
+    if not odd_edges and front and (_is_below(first, second) or _is_below(second, first)):
+        return None if back > front and _is_below(second, third) else False
+    if first.is_index and front and back:
+        return True if len(pairs) > len(second.values | third.values) + 1 else None
+    if not front:
+        return True if back > 0.3 else False if max(third.numbers) < max(second.numbers) / 2 else None
+    if back and odd_edges and back >= min(front, 0.2):
+        return True if back >= min(front, 0.5) else None
+    return False if front >= back or len(third.values) == 1 else None
+
+
+def _loops(one: Column, other: Column) -> int:
+    return sum(map(eq, one.cells, other.cells))
+
+
+def _is_below(one: Column, other: Column) -> bool:
+    return all(map(lt, one.numbers, other.numbers))
 
 
 def _is_no_graph(source: Column, target: Column, width: int) -> bool:
@@ -203,10 +238,16 @@ def _is_no_graph(source: Column, target: Column, width: int) -> bool:
     if source.is_fractional != target.is_fractional and source.values.isdisjoint(target.values):
         return True
     if source.is_fractional and target.is_fractional:
-        return rows > 2 and len(source.values | target.values) > 1.5 * rows
+        return width > 3 or (rows > 2 and len(source.values | target.values) > 1.5 * rows)
     if not source.name or (vocabulary.is_heading(source.name) and vocabulary.is_heading(target.name)):
         return source.word in vocabulary.IDS and target.word in vocabulary.LABELS and unique
-    return unique and rows > 2 and (width > 2 or source.word in vocabulary.IDS or source.kind != target.kind)
+    return (
+        unique
+        and rows > 2
+        and (
+            (width > 2 and 2 * len(target.values) > rows) or source.word in vocabulary.IDS or source.kind != target.kind
+        )
+    )
 
 
 def _unclear(cause: str, body: Table, width: int) -> InputError:

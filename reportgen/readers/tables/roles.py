@@ -33,6 +33,10 @@ def roles_of(names: Row | None, body: Table, choice: ColumnChoice | None, settin
     ends = (vocabulary.named_ends(names) or vocabulary.hinted_ends(names)) if names else None
     if ends:
         return _with_extras(Roles(*ends), columns, settings, by_position=False)
+    # Said to be edges, three columns of numbers do not start with a time.
+    plain = settings.format == "edgelist" and not names and all(column.kind == "number" for column in columns[:3])
+    if plain and len(columns) > 1:
+        return _with_extras(Roles(0, 1), columns, settings, by_position=True)
     source, target, time = guess_ends(columns, body, settings.window is not None)
     _refuse_two_id_spaces(columns[source], columns[target])
     return _with_extras(Roles(source, target, time=time), columns, settings, by_position=True)

@@ -1,5 +1,6 @@
 """What separates the cells of a text table."""
 
+import csv
 import re
 from collections.abc import Iterable, Sequence
 
@@ -12,6 +13,23 @@ NUMBERS = re.compile(r"[ \t]*+(?:[-+]?+\d++(?:[.,]\d++)?+(?:[eE][-+]?+\d++)?+(?:
 TUPLE = r"\((?:-?\d++|'[^'\n]*+')(?:, (?:-?\d++|'[^'\n]*+'))++\)"
 _ENCLOSED = re.compile(rf'(?<![^\s,;|])(?:"(?:[^"]|"")*+"|{TUPLE})(?![^\s,;|])')
 _MARKS = "\t;,|"
+_WORD = re.compile(rf'"((?:[^"\\]|\\.|"")*+)"(?![^ \t])|({TUPLE}(?![^ \t])|[^ \t]+)')
+# What networkx writes after an edge.
+DICTIONARY = re.compile(r"""[ \t,;|](\{(?:['"].{0,5000})?\})\s*$""")
+
+
+def words_in(line: str) -> list[str]:
+    """Split at spaces and tabs, but not inside double quotes."""
+    return [bare or re.sub(r'\\"|""', '"', enclosed) for enclosed, bare in _WORD.findall(line)]
+
+
+def cells_in(line: str, separator: str) -> list[str]:
+    """The cells of one line by itself."""
+    if separator == SPACES:
+        return words_in(line)
+    quotes = '"' in line and separator != WIDE_SPACES and len(line) < csv.field_size_limit()
+    cells = next(csv.reader([line], delimiter=separator)) if quotes else line.split(separator)
+    return [cell.strip() for cell in cells]
 
 
 def separator_of(sample: Sequence[str]) -> str:
@@ -29,6 +47,10 @@ def separator_of(sample: Sequence[str]) -> str:
         marks.remove("\t")
     if "," in marks and _commas_are_text(lines, marks):
         marks.remove(",")
+    # A hub with a comma in its name may be in most lines of a list that spaces separate.
+    widths = {len(line.split()) for line in sample[1:]}
+    if widths in ({2}, {3}):
+        marks = [mark for mark in marks if mark == "\t" or all(mark in line for line in sample[1:])]
     if marks:
         return max(marks, key=lambda mark: _fit(mark, lines))
     wide = {len(re.split(r"\s{2,}", line.strip())) for line in lines}

@@ -1,0 +1,263 @@
+"""Lists of edges as people and programs save them."""
+
+import gzip
+import lzma
+
+import pytest
+
+from tests.readers.support import noted, sketch
+
+PATH = "ann-bo bo-cy"
+NUMBERED = "1-2 2-3"
+
+READINGS = {
+    "upper case": ("SOURCE,TARGET\nann,bo\nbo,cy", PATH),
+    "from and to": ("From;To\nann;bo\nbo;cy\n", PATH),
+    "bars": ("src|dst\nann|bo\nbo|cy\n", PATH),
+    "ends last and swapped": ("Weight,Type,Target,Source\n1,x,ann,bo\n2,x,bo,cy\n", PATH),
+    "twins": ("Gene A\tGene B\tscore\nann\tbo\t0.5\nbo\tcy\t1\n", PATH),
+    "STRING": ("#node1\tnode2\tcombined_score\nann\tbo\t0.9\nbo\tcy\t0.4\n", PATH),
+    "nouns": ("Person,Friend\nann,bo\nbo,cy\n", PATH),
+    "unknown over numbers": ("nd nw\n1 2\n2 3\n", NUMBERED),
+    "unknown over weights": ("wer,wen,oft\nann,bo,2\nbo,cy,1\n", PATH),
+    "stray spaces": (" source , target \n ann , bo\nbo ,cy \n  \n", PATH),
+    "spaces around quotes": ('source, target\n"ann" , "bo"\n"bo", "cy" \n', PATH),
+    "title": ("Friends, spring 2024\n\nsource,target\nann,bo\nbo,cy\n", PATH),
+    "title in a sheet": ("Friends,,\n,,\nsource,target,weight\nann,bo,1\nbo,cy,1\n", PATH),
+    "title in spaces": ("Flights from Oslo to Rome\nsource target\nann bo\nbo cy\n", PATH),
+    "title without header": ("My network\n\n1 2 1\n2 3 1\n", NUMBERED),
+    "title over unknown header": ("A long title of words\nnd nw\n1 2\n2 3\n", NUMBERED),
+    "export details": ("Exported:,today\nBy:,me\n\nann,bo\nbo,cy\n", PATH),
+    "sep line": ("sep=;\nsource;target\nann;bo\nbo;cy\n", PATH),
+    "old Mac": ("source,target\rann,bo\rbo,cy\r", PATH),
+    "empty margins": (",,,\n,source,target,\n,ann,bo,\n,bo,cy,\n", PATH),
+    "totals": ("source,target,weight\nann,bo,1\nbo,cy,2\nTotal,,3\n", PATH),
+    "header twice": ("source,target\nann,bo\nsource,target\nbo,cy\n", PATH),
+    "Markdown": ("| source | target |\n|---|---|\n| ann | bo |\n| bo | cy |\n", PATH),
+    "code fence": ("```csv\nsource,target\nann,bo\nbo,cy\n```\n", PATH),
+    "pandas index": (",source,target\n0,ann,bo\n1,bo,cy\n", PATH),
+    "pandas index twice": (",Unnamed: 0,source,target\n0,0,1,2\n1,1,2,3\n", NUMBERED),
+    "pandas without names": (",0,1\n0,ann,bo\n1,bo,cy\n", PATH),
+    "pandas without names or index": ("0,1\nann,bo\nbo,cy\n", PATH),
+    "pandas numbers": (",0,1\n0,5,6\n1,6,7\n2,7,8\n", "5-6 6-7 7-8"),
+    "pandas gaps make floats": ("source,target\n1,2.0\n2,3.0\n3,1.0\n4,\n", "1-2 1-3 2-3 4"),
+    "index and unknown names": (",wer,wen\n0,5,6\n1,6,7\n2,7,8\n", "5-6 6-7 7-8"),
+    "edge ids": ("id,person,friend\n1,ann,bo\n2,bo,cy\n", PATH),
+    "index without header": ("0,ann,bo\n1,bo,cy\n", PATH),
+    "R write.csv": ('"","V1","V2"\n"1",1,2\n"2",2,3\n"3",1,3\n', "1-2 1-3 2-3"),
+    "R write.table": ('"from" "to"\n"1" "ann" "bo"\n"2" "bo" "cy"\n', PATH),
+    "R write.table of numbers": ('"V1" "V2"\n"1" 5 6\n"2" 6 7\n"3" 7 8\n', "5-6 6-7 7-8"),
+    "R escapes": ('"from","to"\n"a \\"x\\"","bo"\n', 'a "x"-bo'),
+    "numpy.savetxt": (
+        "1.000000e+00 2.000000e+00\n2.000000e+00 3.000000e+00\n3.000000e+00 4.000000e+00\n",
+        "1-2 2-3 3-4",
+    ),
+    "networkx": ("ann bo {'weight': 2, 'kind': 'x, y'}\nbo cy {}\ncy di {'weight': 0}\n", f"{PATH} di"),
+    "networkx with commas": ("ann,bo,{'weight': np.float64(0.5), 'a': 1}\nbo,cy,{}\n", PATH),
+    "networkx grid": ("(0, 0) (0, 1)\n(0, 1) (1, 1)\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)"),
+    "quotes in spaces": ('"Doe, Ann" "Roe, Bo"\n"Roe, Bo" cy\n', "Doe, Ann-Roe, Bo Roe, Bo-cy"),
+    "commas in tabs": ("Doe, A\tRoe, B\nRoe, B\tPoe, C\n", "Doe, A-Roe, B Poe, C-Roe, B"),
+    "commas in semicolons": ("Doe, A;Roe, B\nRoe, B;Poe, C\n", "Doe, A-Roe, B Poe, C-Roe, B"),
+    "inches in tabs": ('"5 nail\tbo\nbo\tcy\n', '"5 nail-bo bo-cy'),
+    "aligned by spaces": (
+        "New York   Rome\nRome       San Jose\nOslo       Rome\n",
+        "New York-Rome Oslo-Rome Rome-San Jose",
+    ),
+    "aligned by tabs": ("ann\t\tbo\nbo\t\t\tcy\n", PATH),
+    "tabs and spaces": ("1 2\t5\n2\t3 1\n", NUMBERED),
+    "some tabs": ("1\t2\n2\t3\n3 4\n4\t5\n", "1-2 2-3 3-4 4-5"),
+    "decimal commas in spaces": ("1 2 0,5\n2 3 1,5\n3 4 0,0\n4 1 0,0\n", f"{NUMBERED} 4"),
+    "decimal commas after names": ("ann bo 0,5\nbo cy 1,5\n", PATH),
+    "decimal commas in quotes": ('source,target,weight\nann,bo,"0,5"\nbo,cy,"1.234,5"\n', PATH),
+    "arrows": ("ann -> bo\nbo -> cy\n", PATH),
+    "relation in the middle": ("ann,likes,bo\nbo,knows,cy\n", PATH),
+    "relation last": ("ann,bo,friend\nbo,cy,foe\n", PATH),
+    "optional weights": ("ann bo 2\nbo cy\n", PATH),
+    "unnamed weights": ("source,target\nann,bo,2\nbo,cy,1\n", PATH),
+    "blank weight": ("source,target,weight\nann,bo,\nbo,cy,1\n", PATH),
+    "true and false": ("source,target,weight\nann,bo,TRUE\nbo,cy,TRUE\nann,cy,FALSE\n", PATH),
+    "hashtags": ("#py,#c\n#c,#go\n", "#c-#go #c-#py"),
+    "hashtags under a header": ("source,target\n#py,c\nc,%go\n# a remark\n", "#py-c %go-c"),
+    "edge commented out": ("1 2\n#2 9\n2 3 # why\n", NUMBERED),
+    "flow network": ("source,ann\nann,target\nsource,target\n", "ann-source ann-target source-target"),
+    "letters": ("a,b\nc,d\nd,e\n", "a-b c-d d-e"),
+    "numbered names": ("node1,node2\nnode3,node4\nnode4,node5\n", "node1-node2 node3-node4 node4-node5"),
+    "one edge": ("ann,bo\n", "ann-bo"),
+    "two edges": ("0 1\n1 2\n", "0-1 1-2"),
+    "three weighted edges": ("1 2 1\n2 3 1\n3 1 1\n", "1-2 1-3 2-3"),
+    "four timed edges": ("1 2 1 100\n2 3 1 200\n3 1 1 300\n3 4 1 400\n", "1-2 1-3 2-3 3-4"),
+    "sorted and weighted": ("1 2 3\n1 3 1\n2 3 2\n3 4 1\n4 5 2\n", "1-2 1-3 2-3 3-4 4-5"),
+    "ratings": ("1 101 5\n1 102 3\n2 101 4\n3 103 5\n", "1-101 1-102 101-2 103-3"),
+    "contacts from 0": ("0 1 2\n20 2 3\n20 1 2\n40 1 3\n", "1-2 1-3 2-3"),
+    "contacts in small steps": ("1 1 2\n1 2 3\n2 1 2\n2 3 4\n3 1 3\n3 1 4\n", "1-2 1-3 1-4 2-3 3-4"),
+    "contacts by name": ("20 ann bo\n40 bo cy\n", PATH),
+    "contacts by date": ("2024-01-01 09:00,ann,bo\n2024-01-02 10:00,bo,cy\n", PATH),
+    "contacts with numbered classes": ("20 11 12 0 0\n40 12 13 0 1\n60 11 12 0 0\n80 11 13 0 1\n", "11-12 11-13 12-13"),
+    "times last": ("1 2 1082040961\n2 3 1082155839\n", NUMBERED),
+    "size line": ("4 4 3\n1 2\n2 3\n3 4\n", "1-2 2-3 3-4"),
+    "count line": ("3\n1 2\n2 3\n3 4\n", "1-2 2-3 3-4"),
+    "all pairs with an answer": ("i,j,knows\na,b,1\na,c,0\na,d,0\nb,c,1\nb,d,0\nc,d,0\n", "a-b b-c d"),
+    "an unknown column": ("source,target,floor\nann,bo,0\nbo,cy,-1\n", PATH),
+    "lone vertex": ("source,target\nann,bo\ndi,\nbo,cy\n", f"{PATH} di"),
+    "composed accents": ("source,target\nbo,\u00e9\ne\u0301,cy\n", "bo-é cy-é"),
+    "a line break in a name": ('source,target\n"a\n# b",c\n', "a\n# b-c"),
+    "markup": ("<b>a</b>,<i>\n<i>,[c]\n", "<b>a</b>-<i> <i>-[c]"),
+    "KONECT two-mode": ("% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 2\n", "column 1-row 1 column 2-row 1 column 2-row 2"),
+    "KONECT with times": ("% asym positive\n1 2\t1 0\n2 3\t1 20\n", NUMBERED),
+    "KONECT with an isolate": ("% sym unweighted\n% 2 4 4\n1 2\n2 3\n", f"{NUMBERED} 4"),
+    "gzip": (gzip.compress(b"1 2\n2 3\n3 4\n"), "1-2 2-3 3-4"),
+    "xz": (lzma.compress(b"1 2\n2 3\n3 4\n"), "1-2 2-3 3-4"),
+}
+
+REFUSALS = {
+    "empty": ("", ["empty"]),
+    "header only": ("source,target\n", ["no edges"]),
+    "one column": ("ann\nbo\ncy\n", ["one column"]),
+    "header or edge": ("wer,wen\nann,bo\nbo,cy\n", ["line 1", "--header", "--no-header"]),
+    "short row": ("source,target\nann,bo\ncy\nbo,cy\n", ["line 3", "cy"]),
+    "short row without header": ("1 2\n2 3\n3\n4 5\n", ["line 3"]),
+    "comma in a name": ("source,target\nann,bo\nDoe, Ann,bo\nbo,cy\n", ["line 3", "quotes"]),
+    "decimal comma among commas": ("source,target,weight\nann,bo,0,5\nbo,cy,1,5\n", ["line 2"]),
+    "space in a name": ("Oslo Rome\nNew York Rome\nRome Bern\n", ["line 2"]),
+    "spaces in all names": ("Ann Lee Bo Ray\nBo Ray Cy Fox\nAnn Lee Cy Fox\n", ["--columns"]),
+    "adjacency list": ("1 2 3\n2 3\n3 4\n4 5 1\n5 1\n", ["--format adjlist"]),
+    "no source": ("source,target,weight\nann,bo,1\n,cy,1\n", ["line 3", "column 1"]),
+    "no target": ("source,target,weight\nann,,1\nbo,cy,1\n", ["line 2", "column 2"]),
+    "open quote": ('source,target\n"ann,bo\nbo,cy\n', ["line 2", "quote"]),
+    "cut in a row": ("source,target,weight\nann,bo,1\nbo,c", ["line 3", "cut short"]),
+    "cut after a comma": ("source,target\nann,bo\nbo,", ["line 3", "cut short"]),
+    "cut in a dictionary": ("a b {'weight': 1}\nb c {'weight': 2}\nc d {'wei", ["line 3", "cut short"]),
+    "cut gzip": (gzip.compress(b"1 2\n2 3\n" * 50)[:-12], ["cut short"]),
+    "cut SNAP": ("# Nodes: 9 Edges: 20\n1\t2\n2\t3\n", ["20", "cut short"]),
+    "cut KONECT": ("% sym unweighted\n% 20 9 9\n1 2\n", ["20", "cut short"]),
+    "word as weight": ("source,target,weight\nann,bo,1\nbo,cy,#DIV/0!\n", ["line 3", "#DIV/0!", "--columns"]),
+    "unknown weight": ("source,target,weight\nann,bo,1\nbo,cy,NA\n", ["line 3", "NA"]),
+    "negative": ("ann,bo,1\nbo,cy,-2\n", ["line 2", "-2", "--edge-threshold"]),
+    "weights or contacts": ("1 2 3\n2 3 4\n3 4 1\n4 1 3\n", ["--columns 2,3,time=1"]),
+    "two id spaces": ("user_id,item_id\n1,1\n1,2\n2,1\n", ["--format two-mode"]),
+    "vertices": ("Id,Label\n1,ann\n2,bo\n", ["table of vertices"]),
+    "people": ("who,age,height\nann,30,170\nbo,41,180\ncy,25,165\n", ["--columns"]),
+    "measurements": ("0.1,0.25\n0.3,0.41\n0.5,0.77\n", ["--columns"]),
+    "prose": ("These graphs were made in May.\nAsk me about them if you like.\nThanks a lot.\n", []),
+    "DIMACS": ("c a graph\np edge 3 2\ne 1 2\ne 2 3\n", ["DIMACS"]),
+    "UCINET": ("DL n=3\nformat = edgelist1\ndata:\n1 2\n", ["UCINET"]),
+    "Git LFS": ("version https://git-lfs.github.com/spec/v1\noid sha256:4d\nsize 12\n", ["Git LFS"]),
+    "binary": (bytes(range(256)) * 4, ["binary"]),
+}
+
+
+@pytest.mark.parametrize("case", READINGS)
+def test_table_is_read(files, case):
+    content, expected = READINGS[case]
+    assert sketch(files.graph(content)) == expected
+
+
+@pytest.mark.parametrize("case", REFUSALS)
+def test_doubt_and_damage_are_refused(files, case):
+    content, words = REFUSALS[case]
+    message = files.refusal(content)
+    assert [word for word in words if word not in message] == [], message
+
+
+@pytest.mark.parametrize(
+    ("case", "settings", "expected"),
+    [
+        ("header or edge", {"header": True}, PATH),
+        ("header or edge", {"header": False}, f"{PATH} wen-wer"),
+        ("adjacency list", {"format": "adjlist"}, "1-2 1-3 1-4 1-5 2-3 3-4 4-5"),
+        ("unknown weight", {"columns": "1,2"}, PATH),
+        ("negative", {"edge_threshold": 0}, "ann-bo cy"),
+        ("negative", {"edge_threshold": -3}, PATH),
+        ("weights or contacts", {"columns": "1,2,weight=3"}, "1-2 1-4 2-3 3-4"),
+        ("weights or contacts", {"format": "contacts"}, "1-3 1-4 2-3 3-4"),
+        ("two id spaces", {"columns": "1,2"}, "1-2"),
+        ("two id spaces", {"columns": "1,2", "format": "two-mode"}, "column 1-row 1 column 1-row 2 column 2-row 1"),
+        ("people", {"columns": "WHO,age"}, "25-cy 30-ann 41-bo"),
+    ],
+)
+def test_the_named_flag_settles_it(files, case, settings, expected):
+    assert sketch(files.graph(REFUSALS[case][0], **settings)) == expected
+
+
+def test_vertices_come_as_first_seen(files):
+    assert files.graph("source,target\nz,b\na,z\nq,q\n").ids == ("z", "b", "a", "q")
+
+
+def test_every_change_is_noted(files):
+    graph = files.graph("Source;Target;Weight;Type\na;b;2;x\nb;a;1;x\nc;c;1;x\nb;d;0;x\n")
+    assert graph.notes == (
+        "Read as an edge list.",
+        "Cells are separated by semicolons.",
+        "The row “Source, Target, Weight, Type” was read as a header.",
+        "Each edge joins the vertices in columns “Source” and “Target”; column “Weight” is its weight. "
+        "Not used: column “Type”.",
+        "1 edge with weight 0 dropped.",
+        "Weights were dropped: all edges count the same.",
+        "Edges were read without direction.",
+        "1 repeated edge (in either direction) merged.",
+        "1 self-loop (from a vertex to itself) dropped.",
+    )
+
+
+def test_names_that_look_alike_stay_apart_with_a_note(files):
+    graph = files.graph("source,target\nAnn,bo\nann,bo\n")
+    assert graph.vertex_count == 3
+    assert noted(graph, "look alike")
+
+
+def test_an_edge_needs_some_weight_above_the_threshold(files):
+    graph = files.graph("a,b,0.5\nb,c,0.4\nc,b,0.6\nc,d,0.3\nd,c,0.3\n", edge_threshold=0.5)
+    assert sketch(graph) == "b-c a d"
+
+
+def test_a_threshold_finds_the_only_numbers_and_asks_among_several(files):
+    assert sketch(files.graph("from,to,km\na,b,1\nb,c,9\n", edge_threshold=5)) == "b-c a"
+    assert "weight=3" in files.refusal("from,to,km,min\na,b,1,8\nb,c,9,2\n", edge_threshold=5)
+    assert noted(files.graph("from,to\na,b\n", edge_threshold=5), "not applied")
+
+
+def test_a_comma_that_may_mark_thousands_is_refused_only_where_size_matters(files):
+    content = "source;target;weight\na;b;1,234\nb;c;2\n"
+    assert sketch(files.graph(content)) == "a-b b-c"
+    assert "thousands" in files.refusal(content, edge_threshold=1.5)
+    assert sketch(files.graph(content + "c;d;0,5\n", edge_threshold=1.5)) == "b-c a d"
+
+
+def test_an_unknown_column_is_named_with_those_there_are(files):
+    assert "“source” and “target”" in files.refusal("source,target\na,b\n", columns="source,sink")
+    assert "SOURCE,TARGET" in files.refusal("source,target\na,b\n", columns="source")
+
+
+def test_a_window_opens_at_the_first_contact_not_yet_placed(files):
+    graphs = files.series("t,i,j\n100,a,b\n5,b,c\n14,c,d\n15,a,d\n109,a,c\n", window=10)
+    assert [(g.step.number, g.step.start, g.step.end) for g in graphs] == [(1, 5, 14), (2, 15, 15), (3, 100, 109)]
+    assert [sketch(g) for g in graphs] == ["b-c c-d a", "a-d b c", "a-b a-c d"]
+    assert [g.name for g in graphs] == ["g 1", "g 2", "g 3"]
+
+
+@pytest.mark.parametrize(
+    ("content", "window", "starts"),
+    [
+        ("t,i,j\n0.1,a,b\n0.3,b,c\n", 0.2, [0.1, 0.3]),
+        ("from,to,date\na,b,2024-02-28\nb,c,2024-02-29\na,c,2024-03-01\n", 172_800, ["2024-02-28", "2024-03-01"]),
+        ("from,to,when\na,b,2024-01-01T10:00Z\nb,c,2024-01-01T11:30+01:00\n", 3600, ["2024-01-01T10:00Z"]),
+        ("date,time,i,j\n2024-01-01,9:00,a,b\n2024-01-01,11:00,b,c\n", 3600, ["2024-01-01T09:00", "2024-01-01T11:00"]),
+        ("1 2 1082040961\n2 3 1082155839\n", 3600, [1082040961, 1082155839]),
+        ("% sym positive\n1 2 1 70\n2 3 1 5\n", 10, [5, 70]),
+        ("20 1 2\n40 3 4\n", 10, [20, 40]),
+    ],
+)
+def test_times_may_be_numbers_or_iso_dates(files, content, window, starts):
+    assert [graph.step.start for graph in files.series(content, window=window)] == starts
+
+
+def test_dates_in_doubt_matter_only_for_windows(files):
+    content = "source,target,date\na,b,01/02/2024\nb,c,02/02/2024\n"
+    assert noted(files.graph(content), "union")
+    assert "line 2" in files.refusal(content, window=60)
+
+
+def test_a_window_leaves_a_graph_without_times_whole(files):
+    graph = files.graph("source,target,weight\na,b,1\nb,c,2\n", window=60)
+    assert graph.step is None
+    assert noted(graph, "not cut into windows")

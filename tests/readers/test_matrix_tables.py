@@ -1,0 +1,132 @@
+"""Adjacency matrices in text."""
+
+import numpy as np
+import pytest
+
+from tests.readers.support import noted, sketch
+from tests.support import matrix_of, random_matrix
+
+NAMED = "a-b b-c d"
+NUMBERED = "1-2 2-3 4"
+
+READINGS = {
+    "corner word": ("name,a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,0\nd,0,0,0,0\n", NAMED),
+    "no corner": ('"a" "b" "c" "d"\n"a" 0 1 0 0\n"b" 1 0 1 0\n"c" 0 1 0 0\n"d" 0 0 0 0\n', NAMED),
+    "printed": ("  a b c d\na 0 1 0 0\nb 1 0 1 0\nc 0 1 0 0\nd 0 0 0 0\n", NAMED),
+    "tabs": ("\ta\tb\tc\td\na\t\t1\t\t\nb\t1\t\t1\t\nc\t\t1\t\t\nd\t\t\t\t\n", NAMED),
+    "header only": ("a,b,c,d\n0,1,0,0\n1,0,1,0\n0,1,0,0\n0,0,0,0\n", NAMED),
+    "row names only": ("a,0,1,0,0\nb,1,0,1,0\nc,0,1,0,0\nd,0,0,0,0\n", NAMED),
+    "columns in another order": (",d,c,b,a\na,0,0,1,0\nb,0,1,0,1\nc,0,0,1,0\nd,0,0,0,0\n", NAMED),
+    "title": ("Who knows whom,,,,\n,,,,\n,a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,0\nd,0,0,0,0\n", NAMED),
+    "decimal commas": (";a;b;c;d\na;0;0,5;0;0\nb;0,5;0;1,5;0\nc;0;1,5;0;0\nd;0;0;0;0,0\n", NAMED),
+    "crosses and dashes": (",a,b,c,d\na,-,x,,\nb,x,-,X,\nc,,x,-,\nd,,,,-\n", NAMED),
+    "true and false": (",a,b,c\na,False,True,False\nb,True,False,True\nc,False,True,False\n", "a-b b-c"),
+    "totals": (",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4\n", "a-b b-c"),
+    "upper triangle": (",a,b,c,d\na,NA,1,0,0\nb,NA,NA,1,0\nc,NA,NA,NA,0\nd,NA,NA,NA,NA\n", NAMED),
+    "ragged lower": (",a,b,c,d\na,0\nb,1,0\nc,0,1,0\nd,0,0,0,0\n", NAMED),
+    "ragged lower without diagonal": (",a,b,c,d\na\nb,1\nc,0,1\nd,0,0,0\n", NAMED),
+    "ragged upper": ("a b c d\na 0 1 0 0\nb 0 1 0\nc 0 0\nd 0\n", NAMED),
+    "triangle without its empty row": (",a,b,c\nb,1,,\nc,0,1,\nd,0,0,0\n", NAMED),
+    "R's column names": (",X1st.aid,b.c,d\n1st aid,0,1,0\nb-c,1,0,1\nd,0,1,0\n", "1st aid-b-c b-c-d"),
+    "R without names": ('"","V1","V2","V3"\n"1",0,1,0\n"2",1,0,1\n"3",0,1,0\n', "1-2 2-3"),
+    "pandas' row numbers": (",a,b,c,d\n0,0,1,0,0\n1,1,0,1,0\n2,0,1,0,0\n3,0,0,0,0\n", NAMED),
+    "pandas without names": (",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n", "0-1 1-2"),
+    "pandas without index": ("0,1,2\n0,1,0\n1,0,1\n0,1,0\n", "0-1 1-2"),
+    "ids as names": ("id,7,8,9\n7,0,1,0\n8,1,0,1\n9,0,1,0\n", "7-8 8-9"),
+    "ids and a zero corner": ("0,1,2,3,4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,0\n4,0,0,0,0\n", NUMBERED),
+    "header words as names": (",source,target,x\nsource,0,1,0\ntarget,1,0,1\nx,0,1,0\n", "source-target target-x"),
+    "names i and j": ("i,j,k\n0,1,0\n1,0,1\n0,1,0\n", "i-j j-k"),
+    "short column names": (",A,B,C\nann,0,1,0\nbo,1,0,1\ncy,0,1,0\n", "ann-bo bo-cy"),
+    "two by two": ("0 1\n1 0\n", "1-2"),
+    "three by three": ("0 2 5\n2 0 0\n5 0 0\n", "1-2 1-3"),
+    "MATLAB": ("   0.0000000e+00   1.0000000e+00   0.0000000e+00\n" * 3, "1-2 2-3"),
+    "directed": ("0 1 0 0\n0 0 0 0\n0 3 0 0\n0 0 0 0\n", NUMBERED),
+    "NaN diagonal": ("NaN,1,0,0\n1,NaN,1,0\n0,1,NaN,0\n0,0,0,NaN\n", NUMBERED),
+    "nameless triangle": ("0\n1 0\n0 1 0\n0 0 0 0\n", NUMBERED),
+    "square two-mode": (",x,y,z\na,1,1,0\nb,1,1,1\nc,0,1,1\n", "a-x a-y b-x b-y b-z c-y c-z"),
+    "two-mode with a corner": ("person,chess,golf\na,1,0\nb,1,1\nc,0,1\n", "a-chess b-chess b-golf c-golf"),
+    "two-mode with events": (",E1,E2,E3\na,1,0,0\nb,1,1,0\nc,0,1,0\nd,0,0,1\n", "E1-a E1-b E2-b E2-c E3-d"),
+    "two-mode counts": (",x,y\na,3,0\nb,12,7\n", "a-x b-x b-y"),
+    "two-mode with numbered rows": (
+        "id,x,y,z\n11,1,0,0\n12,1,1,0\n13,0,0,1\n14,0,0,1\n15,1,0,0\n",
+        "11-x 12-x 12-y 13-z 14-z 15-x",
+    ),
+    "nameless two-mode": ("1 1 0\n0 1 0\n", "column 1-row 1 column 2-row 1 column 2-row 2 column 3"),
+}
+
+REFUSALS = {
+    "last rows lost": (",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\n", ["“c” has no row", "cut short"]),
+    "nameless, last row lost": ("0 1 0 0 1\n1 0 1 0 0\n0 1 0 0 0\n0 0 0 0 1\n", ["not square", "--format two-mode"]),
+    "weighted, last rows lost": ("0 .5 .2 .3\n.5 0 .1 .7\n.2 .1 0 .4\n", ["not square"]),
+    "header only, last row lost": ("a,b,c,d\n0,1,0,0\n1,0,1,0\n0,1,0,0\n", ["not square"]),
+    "cut in a row": ("0,1,0,0,1\n1,0,1,0,0\n0,1,0,0,0\n0,0,0,0,1\n1,0,0", ["line 5", "cut short"]),
+    "long row": (",a,b,c\na,0,1,0\nb,1,0,1,1\nc,0,1,0\n", ["line 3", "4 values"]),
+    "misspelt name": (",ann,bo,cy\nann,0,1,0\nbob,0,0,1\ncy,0,1,0\n", ["“bo” has no row"]),
+    "word in a cell": (",a,b,c\na,0,1,0\nb,1,0,often\nc,0,1,0\n", ["line 3", "often"]),
+    "signed": ("1 -.5 .2\n-.5 1 .1\n.2 .1 1\n", ["--edge-threshold"]),
+    "matrix or edges": ("1 2 3\n2 2 1\n3 1 5\n", ["--format matrix"]),
+    "triangle in doubt": ("1\n0 1\n0 0 0\n", ["diagonal"]),
+    "measurements": (",age,height\nann,30,170\nbo,41,180\ncy,25,165\n", ["--format two-mode"]),
+    "time series": ("0.1 0.2 0.3 0.4 0.5\n0.6 0.7 0.8 0.9 0.15\n" * 4, ["not square"]),
+}
+
+
+@pytest.mark.parametrize("case", READINGS)
+def test_matrix_is_read(files, case):
+    content, expected = READINGS[case]
+    assert sketch(files.graph(content)) == expected
+
+
+@pytest.mark.parametrize("case", REFUSALS)
+def test_doubt_and_damage_are_refused(files, case):
+    content, words = REFUSALS[case]
+    message = files.refusal(content)
+    assert [word for word in words if word not in message] == [], message
+
+
+@pytest.mark.parametrize(
+    ("case", "settings", "expected"),
+    [
+        ("last rows lost", {"format": "two-mode"}, "column a-row b column b-row a column c-row b column d"),
+        ("signed", {"edge_threshold": 0.1}, "1-3 2"),
+        ("matrix or edges", {"format": "matrix"}, "1-2 1-3 2-3"),
+        ("matrix or edges", {"format": "edgelist"}, "1-2 1-3"),
+        ("triangle in doubt", {"format": "matrix"}, "1-2 2-3 4"),
+    ],
+)
+def test_the_named_flag_settles_it(files, case, settings, expected):
+    assert sketch(files.graph(REFUSALS[case][0], **settings)) == expected
+
+
+def test_equal_names_stay_different_vertices(files):
+    graph = files.graph(",a,a,b\na,0,0,1\na,0,0,0\nb,1,0,0\n")
+    assert (graph.ids, graph.labels, graph.edges().tolist()) == (("a", "a (2)", "b"), ("a", "a", "b"), [[0, 2]])
+
+
+def test_only_a_lopsided_matrix_has_directions_to_drop(files):
+    assert noted(files.graph(READINGS["directed"][0]), "Directions were dropped")
+    symmetric = files.graph(READINGS["header only"][0])
+    assert not noted(symmetric, "irection")
+    assert not noted(symmetric, "repeated")
+
+
+def text_of(matrix):
+    return "\n".join(",".join(map(str, row)) for row in matrix.tolist())
+
+
+@pytest.mark.parametrize(("n", "fractional_pairs", "refused"), [(9, 36, False), (10, 40, False), (10, 41, True)])
+def test_fractional_weights_on_over_nine_tenths_of_the_pairs_need_a_threshold(files, n, fractional_pairs, refused):
+    matrix = np.zeros((n, n))
+    rows, columns = np.triu_indices(n, 1)
+    matrix[rows[:fractional_pairs], columns[:fractional_pairs]] = 0.5
+    content = text_of(matrix + matrix.T)
+    if refused:
+        assert "--edge-threshold" in files.refusal(content)
+    assert files.graph(content, edge_threshold=0.1 if refused else None).edge_count == fractional_pairs
+
+
+@pytest.mark.parametrize("n", [2, 3, 4, 5, 6, 12, 60])
+def test_nameless_matrices_of_any_size_are_not_taken_for_edges(files, n):
+    for seed in range(10):
+        matrix = random_matrix(seed, n, 0.5)
+        assert (matrix_of(files.graph(text_of(matrix * (1 + seed % 3)))) == matrix).all()
