@@ -42,6 +42,7 @@ class Display(Progress):
         # A bar of one task would stand still, so it pulses instead.
         self._row = self._bar.add_task(printable(title, sys.stderr), total=tasks if tasks > 1 else None, count="")
         self._count()
+        self._live.refresh()
 
     def working(self, task: int, activity: str) -> None:
         self._activities.pop(_COMPILER, None)

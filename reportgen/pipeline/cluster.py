@@ -101,7 +101,7 @@ class Cluster(Executor):
             if isinstance(error, ImportError):
                 _require_same_versions("that joined late", None)
             return Fault(describe(error))
-        worker, theirs, outcome = self._ask(future.result)
+        worker, theirs, outcome = self._ask(lambda: future.result(WORKERLESS_SECONDS))
         _require_same_versions(worker, theirs)
         future.release()
         return pickle.loads(outcome)

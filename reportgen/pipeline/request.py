@@ -20,7 +20,7 @@ class Request:
         if not inputs:
             raise UsageError("there is no input: give a folder of graphs, or a file")
         for path in inputs:
-            if not os.path.lexists(path):
+            if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises for a name that is too long)
                 raise UsageError(f"{path} does not exist. Give a folder of graphs, or a file")
         self.inputs, self.chosen = tuple(inputs), chosen
         self._config_in = cache(load_config)

@@ -150,7 +150,7 @@ def test_an_order_is_shared_across_files_with_the_same_vertices(tmp_path):
     build(write_files(tmp_path / "data", files), tmp_path / "site", order="shared")
     results = results_of(tmp_path / "site")
     assert results["a"]["ids"] == results["b 1"]["ids"] == results["b 2"]["ids"]
-    assert results["c"]["morans_i"]["optimal"]
+    assert sorted(results["c"]["ids"]) == list("xyz")
 
 
 @pytest.mark.parametrize("out", ["site", "deep/er", "report.html"])

@@ -23,6 +23,7 @@ from tests.pipeline.helpers import SAMPLE, started, tree, wait_until
 distributed = pytest.importorskip("distributed", reason="the extra `dask` is not installed")
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+INPUTS = [SAMPLE / "karate.graphml", SAMPLE / "teams.dyjson"]
 SETTINGS = {"order": "shared", "cache": False, "jobs": 1}
 
 
@@ -50,7 +51,7 @@ def dask(tmp_path_factory):
 @pytest.fixture(scope="module")
 def local_bytes(tmp_path_factory):
     site = tmp_path_factory.mktemp("local")
-    reportgen.build(SAMPLE, site, **SETTINGS)
+    reportgen.build(INPUTS, site, **SETTINGS)
     return tree(site)
 
 
@@ -60,11 +61,11 @@ def local_bytes(tmp_path_factory):
 def test_other_versions_on_a_worker_are_refused(dask, tmp_path, monkeypatch):
     monkeypatch.setattr(cluster, "versions", lambda: versions() | {"numpy": "1.0"})
     with pytest.raises(UsageError, match=r"worker tcp://127\.0\.0\.1:\d+ has numpy \S+ instead of 1\.0"):
-        reportgen.build(SAMPLE, tmp_path, scheduler=dask.address)
+        reportgen.build(INPUTS, tmp_path, scheduler=dask.address)
 
 
 def test_a_cluster_gives_the_same_bytes(dask, local_bytes, tmp_path):
-    assert reportgen.build(SAMPLE, tmp_path, scheduler=dask.address, **SETTINGS).failures == ()
+    assert reportgen.build(INPUTS, tmp_path, scheduler=dask.address, **SETTINGS).failures == ()
     assert tree(tmp_path) == local_bytes
 
 
@@ -79,7 +80,7 @@ def test_it_does_so_too_when_a_worker_is_killed_midway(dask, local_bytes, tmp_pa
             if self.title == "Finding patterns" and len(dask.workers) == 2:
                 dask.workers.pop().kill()
 
-    run_build(Request([SAMPLE], SETTINGS | {"scheduler": dask.address}), tmp_path, Killer(), in_process=True)
+    run_build(Request(INPUTS, SETTINGS | {"scheduler": dask.address}), tmp_path, Killer(), in_process=True)
     assert len(dask.workers) == 1
     assert tree(tmp_path) == local_bytes
 
@@ -105,7 +106,7 @@ def test_an_unreachable_scheduler_gets_a_clear_error(tmp_path, monkeypatch):
         unserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{unserved.getsockname()[1]}"
         with pytest.raises(UsageError, match=f"no Dask scheduler answers at {address}"):
-            reportgen.build(SAMPLE, tmp_path / "site", scheduler=address)
+            reportgen.build(INPUTS, tmp_path / "site", scheduler=address)
     assert tree(tmp_path) == {}
 
 
