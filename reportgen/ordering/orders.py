@@ -8,7 +8,7 @@ from reportgen.graph import Graph, Ints
 from reportgen.ordering.instance import instance_of, shared_instance
 from reportgen.ordering.moran import morans_i, morans_i_of_score, score_of
 from reportgen.ordering.result import Ordering
-from reportgen.ordering.search import search
+from reportgen.ordering.search import full_plan, light_plan, search
 from reportgen.settings import SolverName
 from reportgen.workbench import ALONE, Workbench
 
@@ -23,7 +23,14 @@ def order_graph(
     graph: Graph, *, solver: SolverName = "auto", effort: float = 1.0, seed: int = 0, bench: Workbench = ALONE
 ) -> Ordering:
     """The order of highest Moran's I that the solver finds."""
-    order = light_order(graph, seed)
+    if not graph.edge_count:
+        return input_ordering(graph)
+    instance = instance_of(graph)
+    order = instance.order_of(
+        search(instance, full_plan(instance, effort), seed, bench)[0]
+        if instance.city_count > 3
+        else np.arange(instance.city_count)
+    )
     return Ordering(order, morans_i(graph), morans_i_of_score(graph, score_of(graph, order)))
 
 
@@ -32,7 +39,11 @@ def light_order(graph: Graph, seed: int) -> Ints:
     if not graph.edge_count:
         return np.arange(graph.vertex_count)
     instance = instance_of(graph)
-    return instance.order_of(search(instance))
+    return instance.order_of(
+        search(instance, light_plan(instance), seed, ALONE)[0]
+        if instance.city_count > 3
+        else np.arange(instance.city_count)
+    )
 
 
 def shared_order(
@@ -50,7 +61,14 @@ def shared_order(
     if not with_edges:
         return ids
     instance = shared_instance(with_edges)
-    return tuple(ids[vertex] for vertex in instance.order_of(search(instance)))
+    return tuple(
+        ids[vertex]
+        for vertex in instance.order_of(
+            search(instance, full_plan(instance, effort), seed, bench)[0]
+            if instance.city_count > 3
+            else np.arange(instance.city_count)
+        )
+    )
 
 
 def imposed_ordering(graph: Graph, ids: Sequence[str], own: Ordering) -> Ordering:

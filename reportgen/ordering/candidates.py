@@ -1,0 +1,118 @@
+"""For each city, the few others that are worth trying as its neighbours in the tour.
+
+Plain distance would fill every list with low-degree vertices, and plain similarity with hubs. So each city has a
+potential, the price of one of its two places, and a link costs both potentials less its similarity. Every tour pays
+every potential twice, so the cheapest tour is still the best.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from reportgen.graph import Ints
+from reportgen.kernel import lean_kernel
+from reportgen.ordering.instance import Instance
+from reportgen.ordering.partners import NOISE_LENGTH, best_partners, holders_of
+from reportgen.ordering.similarity import rows_of, similarities
+from reportgen.workbench import Workbench
+
+PARTNERS_PER_PASS = 10
+SWEEPS = 30
+
+
+class Breadth(NamedTuple):
+    """How hard to look: the length of a list, the scans that fill it, and the cities met in one column."""
+
+    width: int
+    passes: int
+    reach: int
+
+
+class Candidates(NamedTuple):
+    """Row c of `partners` has c's candidates, cheapest first, and the same row of `costs` what those links cost.
+
+    A city with too few repeats its last.
+    """
+
+    potentials: Ints
+    partners: Ints
+    costs: Ints
+
+
+class Links(NamedTuple):
+    """Pairs of cities, both ways round and sorted: those of city c are at `indptr[c]:indptr[c + 1]`."""
+
+    indptr: Ints
+    sources: Ints
+    targets: Ints
+    similarities: Ints
+
+
+def find_candidates(instance: Instance, breadth: Breadth, rng: np.random.Generator, bench: Workbench) -> Candidates:
+    """Alternate between finding cheap links and fitting the potentials to the links found so far."""
+    # With these potentials a link costs half its Hamming distance.
+    potentials = instance.masses // 2
+    holders = holders_of(instance, breadth.reach)
+    # Without noise, cities with many equal choices would all pick the same few.
+    noise = rng.integers(instance.unit // 4 + 1, size=NOISE_LENGTH)
+    found = []
+    for done in range(breadth.passes):
+        stage = f"ordering: comparing rows ({done + 1}/{breadth.passes})"
+        found.append(best_partners(instance, holders, potentials, PARTNERS_PER_PASS, noise, bench, stage))
+        found.append(_strangers(instance, potentials, rng))
+        links = _links(np.concatenate(found, axis=1), instance.city_count)
+        if not done:
+            # Half a row is far too high a price in a noisy graph, and the fit sinks slowly.
+            potentials //= 4
+        _fit_potentials(links, potentials, SWEEPS)
+    # Equal choices must cost exactly the same, or the search would chase the differences.
+    grain = max(1, instance.unit // 8)
+    potentials = (potentials + grain // 2) // grain * grain
+    return _cheapest(links, potentials, breadth.width)
+
+
+def _strangers(instance: Instance, potentials: Ints, rng: np.random.Generator) -> Ints:
+    """Links that need no common neighbour: to cities of low potential, and to the virtual city."""
+    count = instance.virtual
+    ranked = np.argsort(potentials[:count], kind="stable")
+    rank = np.argsort(ranked)
+    lower = ranked[(rank * np.square(rng.random((2, count)))).astype(np.int64)]
+    sources = np.tile(np.arange(count), 4)
+    targets = np.concatenate((*lower, ranked[(rank + 1) % count], np.full(count, instance.virtual)))
+    sources, targets = sources[sources != targets], targets[sources != targets]
+    return np.array([sources, targets, similarities(rows_of(instance), sources, targets)])
+
+
+def _links(found: Ints, count: int) -> Links:
+    sources, targets, values = found
+    keys, first = np.unique(np.concatenate((sources * count + targets, targets * count + sources)), return_index=True)
+    indptr = np.searchsorted(keys, np.arange(count + 1) * count)
+    return Links(indptr, keys // count, keys % count, values[first % len(values)])
+
+
+def _cheapest(links: Links, potentials: Ints, width: int) -> Candidates:
+    costs = potentials[links.sources] + potentials[links.targets] - links.similarities
+    ranked = np.lexsort((costs, links.sources))
+    picks = ranked[np.minimum(links.indptr[:-1, None] + np.arange(width), links.indptr[1:, None] - 1)]
+    return Candidates(potentials, links.targets[picks], costs[picks])
+
+
+@lean_kernel
+def _fit_potentials(links: Links, potentials: Ints, sweeps: int) -> None:
+    """Price each city so that just two of its links cost less than nothing: a descent on the dual of 2-matching.
+
+    A real city can always fall back on a stranger, so its price stays at 0 or more.
+    """
+    virtual = len(potentials) - 1
+    for _ in range(sweeps):
+        for city in range(virtual + 1):
+            best = second = third = 0 if city < virtual else -(2**61)
+            for k in range(links.indptr[city], links.indptr[city + 1]):
+                offer = links.similarities[k] - potentials[links.targets[k]]
+                if offer > best:
+                    best, second, third = offer, best, second
+                elif offer > second:
+                    second, third = offer, second
+                elif offer > third:
+                    third = offer
+            potentials[city] = (second + third) >> 1
