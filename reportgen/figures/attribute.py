@@ -123,7 +123,7 @@ def _ranges(counts: Counter[str]) -> Classes | None:
 
 def _equal_parts(rising: Sequence[float], wanted: int) -> list[tuple[float, float]]:
     """The lowest and highest number of each part. Equal numbers stay together."""
-    parts = []
+    parts: list[tuple[float, float]] = []
     while rising:
         highest = rising[max(0, len(rising) // (wanted - len(parts)) - 1)]
         parts.append((rising[0], highest))

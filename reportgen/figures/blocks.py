@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,12 +12,12 @@ from reportgen.figures.colours import Colours
 from reportgen.figures.room import Room
 from reportgen.figures.svg import Node, node, number
 from reportgen.graph import Graph
-from reportgen.patterns.pattern import Pattern
+from reportgen.patterns.pattern import Pattern, Span
 
 Corners = tuple[complex, complex]
 
 # A block is drawn at least this large in the figure's units, or it would vanish in a large matrix.
-LEAST_SIDE = 1.5
+_LEAST_SIDE = 1.5
 # With more patterns than this, only the block above the diagonal gets a number.
 _MOST_NUMBERED_TWICE = 15
 # So many blocks at most are numbered without zoom, and as many more for each further unit of zoom.
@@ -27,13 +28,11 @@ _BLOCK_WORTH = 4
 _MAP_PIXELS = 128
 
 
-def block_corners(pattern: Pattern, least: float = 0) -> list[Corners]:
-    """The top left and bottom right corner, in cells, of the pattern and of its mirror image."""
-    (top, bottom), (left, right) = (
-        _at_least(first, last + 1, least) for first, last in (pattern.rows, pattern.columns)
-    )
+def _corners(rows: Span, columns: Span, least: float) -> list[Corners]:
+    """The top left and bottom right corner, in cells, of a block and, off the diagonal, of its mirror image."""
+    (top, bottom), (left, right) = (_at_least(first, last + 1, least) for first, last in (rows, columns))
     above = complex(left, top), complex(right, bottom)
-    return [above] if pattern.kind == "clique" else [above, (complex(top, left), complex(bottom, right))]
+    return [above] if rows[0] == columns[0] else [above, (complex(top, left), complex(bottom, right))]
 
 
 def _at_least(start: float, end: float, least: float) -> tuple[float, float]:
@@ -41,10 +40,12 @@ def _at_least(start: float, end: float, least: float) -> tuple[float, float]:
     return start - extra, end + extra
 
 
-def outline(pattern: Pattern, least: float = 0) -> str:
+@lru_cache(maxsize=2048)
+def _outline(rows: Span, columns: Span, least: float) -> str:
+    """Cached, since the cells of a grid have many blocks in common."""
     return "".join(
         f"M{low.real:.0f} {low.imag:.0f}H{high.real:.0f}V{high.imag:.0f}H{low.real:.0f}z"
-        for low, high in block_corners(pattern, least)
+        for low, high in _corners(rows, columns, least)
     )
 
 
@@ -52,7 +53,7 @@ def tinted_blocks(patterns: Sequence[Pattern], colours: Colours, cell: float) ->
     """One path for each colour, for small figures. Opacity and stroke width come from the group around them."""
     outlines: dict[str, str] = defaultdict(str)
     for pattern, colour in zip(patterns, colours, strict=False):
-        outlines[colour] += outline(pattern, 1 / cell)
+        outlines[colour] += _outline(pattern.rows, pattern.columns, 1 / cell)
     return [node("path", d=d, fill=colour, stroke=colour) for colour, d in outlines.items()]
 
 
@@ -62,7 +63,7 @@ def frame(pattern: Pattern, colour: str, cell: float, tint: float) -> Node:
     return node(
         "path",
         class_="rg-frame",
-        d=outline(pattern, LEAST_SIDE / cell),
+        d=_outline(pattern.rows, pattern.columns, _LEAST_SIDE / cell),
         fill=colour,
         fill_opacity=tint,
         stroke="currentColor" if pattern.weak else colour,
@@ -89,7 +90,7 @@ def block_badges(graph: Graph, patterns: Sequence[Pattern], origin: complex, cel
         wishes(index, low, high)
         for side in range(2 if few else 1)
         for index, pattern in enumerate(patterns)
-        for low, high in block_corners(pattern, LEAST_SIDE / cell)[side : side + 1]
+        for low, high in _corners(pattern.rows, pattern.columns, _LEAST_SIDE / cell)[side : side + 1]
     ]
     return place_badges(wished, Room(origin, origin + graph.vertex_count * cell * (1 + 1j)))
 

@@ -77,16 +77,15 @@ def _example(kind: Kind, picture: Sequence[str], colour: str, bits_saved: float 
     (height, width), edges = black.shape, int(black.sum())
     rows, columns = (0, height - 1), (0, width - 1)
     cells, edges = (height * (height - 1) // 2, edges // 2) if kind == "clique" else (black.size, edges)
-    # As a clique, the block is outlined once, without a mirror image.
-    outlined = Pattern("clique", rows, columns, cells, edges, 0, bits_saved)
+    pattern = Pattern(kind, rows, columns, cells, edges, 0, bits_saved)
+    black_rows, black_columns = np.argwhere(black).T
     block = node(
         "g",
-        cell_path(*np.nonzero(black), colour=colour),
+        cell_path(black_rows, black_columns, colour),
         cell_borders(height, width, _CELL),
-        frame(outlined, colour, _CELL, TINT),
+        frame(pattern, colour, _CELL, TINT),
         transform=f"translate({27 - _CELL * width / 2} {(_HIGH - _CELL * height) / 2})scale({_CELL})",
     )
-    pattern = Pattern(kind, rows, columns, cells, edges, 0, bits_saved)
     shape = Shape(pattern, complex(94, _HIGH / 2), _CELL * radius_of(pattern), 0)
     arrow = node("path", d=f"M56 {_HIGH / 2}h11m-4-3 4 3-4 3", fill="none", stroke="currentColor", opacity=0.6)
     return [block, arrow, *motif_marks([shape], [], (colour,), hooked=False)]

@@ -6,7 +6,7 @@ from math import ceil, hypot, inf, sqrt
 
 import numpy as np
 
-from reportgen.figures.badges import Badge, badge_layer, draw_badge, pill_half
+from reportgen.figures.badges import digits_half
 from reportgen.figures.room import Box, Room
 from reportgen.figures.svg import BASELINE, WIDTH, Node, label, node
 from reportgen.figures.text import shorten, text_width, wrap
@@ -22,13 +22,14 @@ _MOST_BESIDE = 12
 _MOST_AREA = 0.22 * WIDTH**2
 _FARTHEST = 30
 _TALLEST_KEY = 390
+_BAR = 3.5
 _PIXEL = 4
 _PADDING = 3
 
 
 @dataclass(frozen=True)
 class MemberList:
-    """The pattern's number stands at the top left of the box, and the lines to the right of it."""
+    """From the left of the box: a bar in the pattern's colour, its number, and the lines."""
 
     index: int
     lines: list[str]
@@ -98,7 +99,7 @@ def _area(words: Sequence[str]) -> float:
 
 
 def _indent(index: int) -> float:
-    return 2 * pill_half(index).real + 3
+    return _BAR + 2 * digits_half(index).real + 7
 
 
 def _words(pattern: Pattern, labels: Sequence[str]) -> list[str]:
@@ -163,15 +164,16 @@ def _distances(count: int, ideal: float, length: float) -> np.ndarray:
     return np.maximum(off_centre - length / 2, 0) + 0.3 * off_centre
 
 
-def draw_list(members: MemberList, pattern: Pattern, colour: str) -> Node:
-    corner, half = members.box.centre - members.box.half, pill_half(members.index)
-    x, y = corner.real + _indent(members.index), corner.imag + half.imag + BASELINE * SIZE
-    lines = (label(line, x, y + _LINE * row) for row, line in enumerate(members.lines))
-    badge = draw_badge(Badge(members.index, corner + half, 0, half), pattern, colour)
+def draw_list(members: MemberList, colour: str, until_zoom: int | None = None) -> Node:
+    corner, height = members.box.centre - members.box.half, 2 * members.box.half.imag
+    x, y = corner.real + _indent(members.index), corner.imag + 1.5 + _LINE / 2 + BASELINE * SIZE
     return node(
         "g",
-        badge_layer(badge),
-        node("g", *lines, font_size=SIZE),
+        node("rect", x=corner.real, y=corner.imag + 1, width=_BAR, height=height - 2, fill=colour),
+        label(str(members.index + 1), corner.real + _BAR + 3, y, font_size=10, font_weight="bold"),
+        *(label(line, x, y + _LINE * row) for row, line in enumerate(members.lines)),
         class_="rg-names rg-list",
+        font_size=SIZE,
         data_pattern=members.index + 1,
+        data_zoom_to=until_zoom,
     )

@@ -2,14 +2,15 @@
 
 from cmath import phase, rect
 from collections.abc import Container, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import compress
 from math import degrees, radians, sqrt, tau
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reportgen.figures.room import Box, Room, boxes, overlaps
-from reportgen.figures.svg import BASELINE, Node, label, node, number, pair, shown_from
+from reportgen.figures.svg import BASELINE, PAPER, Node, label, node, number, pair, shown_from
 from reportgen.figures.text import shorten, text_width
 from reportgen.motifs import Shape, Side
 from reportgen.motifs.arranging import Points
@@ -24,8 +25,7 @@ _FAN = 3.0
 _MOST_UPRIGHT = 24
 
 
-@dataclass(frozen=True)
-class Name:
+class Name(NamedTuple):
     """A line runs from the `slot` on the boundary to the `foot` of the name."""
 
     position: int
@@ -45,8 +45,7 @@ class Names:
     names: list[Name]
 
 
-@dataclass(frozen=True)
-class _Slot:
+class _Slot(NamedTuple):
     position: int
     text: str
     point: complex
@@ -71,7 +70,7 @@ def place_names(
         wanted = {position: labels[position] for position in range(first, last + 1) if position not in skipped}
         fitting = _fit_side(padded, side, wanted, size, room) if wanted else []
         room.take(boxes(name.box for name in fitting))
-        names += [replace(name, slot=shape.point(side, shape.slot(side, name.position))) for name in fitting]
+        names += [name._replace(slot=shape.point(side, shape.slot(side, name.position))) for name in fitting]
         complete &= len(fitting) == len(wanted)
     return names, complete
 
@@ -108,11 +107,13 @@ def _arrangements(shape: Shape, slots: list[_Slot], pitch: float, size: float) -
     if len(slots) <= _MOST_UPRIGHT and (pitch >= LINE * size or len(slots) == 1):
         upright_feet.append([slot.point + GAP * size * slot.outward for slot in slots])
     if len(slots) <= _MOST_UPRIGHT and not shape.is_ring:
-        upright_feet += [_diamond_feet(slots, pitch, size, spacing) for spacing in (1.15, 1.5)]
+        upright_feet += [
+            _diamond_feet(slots, pitch, size, spacing) for spacing in (1.15, 1.5) if spacing * size > pitch
+        ]
     for feet in upright_feet:
         names = [_upright(slot, foot, size) for slot, foot in zip(slots, feet, strict=True)]
         rows = boxes(name.box for name in names)
-        if np.count_nonzero(overlaps(rows, rows)) == len(rows):
+        if len(rows) == 1 or np.count_nonzero(overlaps(rows, rows)) == len(rows):
             yield names, rows
     feet = _ring_feet(shape, slots, pitch, size) if shape.is_ring else _diamond_feet(slots, pitch, size, LINE)
     names = [_outward(slot, foot, size) for slot, foot in zip(slots, feet, strict=True)]
@@ -154,10 +155,20 @@ def draw_names(group: Names) -> Node:
     # A name that points at its slot from close by needs no line.
     led = (name for name in group.names if name.box.axis == 1 or abs(name.foot - name.slot) > 0.8 * group.size)
     lines = "".join(f"M{pair(name.slot, digits)} {pair(0.85 * name.foot + 0.15 * name.slot, digits)}" for name in led)
+    texts = [_draw_name(name, group.size, digits) for name in group.names]
+    # Names that wait for zoom stand in the thick of things, where links lie several deep.
+    halo: dict[str, Any] = {
+        "class_": "rg-halo",
+        "stroke": PAPER,
+        "stroke_width": group.size / 5,
+        "stroke_opacity": 0.7,
+        "stroke_linejoin": "round",
+        "paint_order": "stroke",
+    }
     return node(
         "g",
         node("path", d=lines, stroke="currentColor", stroke_width=group.size / 18, opacity=0.6) if lines else None,
-        *(_draw_name(name, group.size, digits) for name in group.names),
+        *(texts if group.zoom == 1 else [node("g", *texts, **halo)]),
         class_="rg-names",
         data_pattern=group.index + 1,
         font_size=group.size,

@@ -5,7 +5,7 @@ from math import ceil, floor
 import numpy as np
 
 from reportgen.analysis import Analysis
-from reportgen.figures.badges import badge_layer, draw_number
+from reportgen.figures.badges import ZOOMS, badge_layer, draw_number
 from reportgen.figures.colours import Colours, ink_on
 from reportgen.figures.fitting import closed_up, fitted
 from reportgen.figures.limits import glyph_omissions
@@ -13,6 +13,7 @@ from reportgen.figures.lists import draw_list, lists_below
 from reportgen.figures.marks import band_path, glyph_marks, motif_marks
 from reportgen.figures.miniatures import THUMBNAIL
 from reportgen.figures.names import draw_names
+from reportgen.figures.room import boxes
 from reportgen.figures.scene import Scene, add_names_for_zoom, compose
 from reportgen.figures.svg import WIDTH, Node, document, drawing, footnote, label, node, numbers, window
 from reportgen.figures.text import counted
@@ -88,7 +89,7 @@ def _key_and_footnote(scene: Scene, analysis: Analysis, colours: Colours, top: i
     """The members that found no room in the drawing, what is left out, and the y at which that ends."""
     unnamed = scene.unnamed() if len(scene.shapes) <= _MOST_GLYPHS_WITH_KEY else []
     lists = lists_below(unnamed, scene.shapes, analysis.ordered.labels, top)
-    key = [draw_list(members, analysis.patterns[members.index], colours[members.index]) for members in lists]
+    key = [draw_list(members, colours[members.index]) for members in lists]
     end = max((ceil((members.box.centre + members.box.half).imag) + 4 for members in lists), default=top)
     rest = len(unnamed) - len(lists)
     cut = [f"There is no room here for the members of {counted(rest, 'lighter pattern')}."] if rest else []
@@ -99,7 +100,9 @@ def _key_and_footnote(scene: Scene, analysis: Analysis, colours: Colours, top: i
 def _extent(scene: Scene) -> tuple[int, int]:
     """The top and the height of all that is drawn. A link may swing out a little beyond its glyph."""
     rims = [shape.centre.imag + sign * 1.15 * shape.radius for shape in scene.shapes for sign in (-1, 1)]
-    ys = [*scene.room_at(1).occupied().imag.ravel().tolist(), *rims]
+    room = scene.room_at(1)
+    room.take(boxes(members.box for members in scene.lists))
+    ys = [*room.occupied().imag.ravel().tolist(), *rims]
     height = max(ceil(max(ys) - min(ys)) + 2 * _PADDING, _LEAST_HEIGHT)
     return floor((min(ys) + max(ys) - height) / 2), height
 
@@ -119,6 +122,6 @@ def _words(scene: Scene, colours: Colours) -> list[Node | None]:
     beside = (draw_number(badge, patterns[badge.index], None) for badge in scene.badges)
     return [
         *(draw_names(group) for group in scene.names if group.names),
-        *(draw_list(members, patterns[members.index], colours[members.index]) for members in scene.lists),
+        *(draw_list(members, colours[members.index], until_zoom=ZOOMS[1]) for members in scene.lists),
         badge_layer(*inscribed, *beside),
     ]

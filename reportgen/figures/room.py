@@ -56,14 +56,15 @@ class Room:
     discs: Points = field(default_factory=lambda: np.empty((0, 2), complex))
 
     def take(self, rows: Points) -> None:
-        self.taken = np.concatenate((self.taken, rows))
+        if len(rows):
+            self.taken = np.concatenate((self.taken, rows))
 
     def free(self, rows: Points) -> Flags:
         extent = reach(rows)
         before, after = rows[:, 0] - extent - self.low, self.high - rows[:, 0] - extent
         free = np.minimum(np.minimum(before.real, before.imag), np.minimum(after.real, after.imag)) >= 0
-        if len(self.taken):
-            free &= ~overlaps(rows, self._taken_near(rows)).any(axis=1)
+        if len(near := self._taken_near(rows)):
+            free &= ~overlaps(rows, near).any(axis=1)
         if len(self.discs):
             offset = (self.discs[:, 0] - rows[:, :1]) * rows[:, 2:].conj()
             across = np.maximum(np.abs(offset.real) - rows[:, 1:2].real, 0)

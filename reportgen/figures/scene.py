@@ -20,6 +20,7 @@ from reportgen.motifs import Link, Shape
 
 _MARGIN = 6.0
 _NUMBER_GAP = 1.5
+_OUTLINE = 0.6
 _TALLEST = WIDTH + 60
 # A ring gives each vertex about 2.5 cells of its boundary, so below this scale names do not fit around it.
 _SMALLEST_NAMED_CELL = 3.0
@@ -29,7 +30,7 @@ _PLAIN_SPREAD = 1.2
 _NAME_SIZE = 9.0
 _MOST_NAMES_AROUND = 260
 _MOST_GLYPHS_WITH_NAMES_AROUND = 16
-_LEAST_SHARE_AROUND = 0.7
+_SHARES_AROUND = (1, 0.7)
 _MOST_NAMES_FOR_ZOOM = 2000
 
 
@@ -87,25 +88,20 @@ def compose(shapes: Sequence[Shape], links: Sequence[Link], labels: Sequence[str
 
 
 def _with_names_around(shapes: Sequence[Shape], links: Sequence[Link], labels: Sequence[str]) -> Scene | None:
-    """The tightest attempt that names every glyph; else the best one, if it names most members."""
+    """The tightest attempt that names every glyph, or else the tightest that names most members."""
     counts = [_member_count(shape) for shape in shapes]
     if sum(counts) > _MOST_NAMES_AROUND or len(shapes) > _MOST_GLYPHS_WITH_NAMES_AROUND:
         return None
     longest = np.array([_longest_name(shape, labels) for shape in shapes])
-    best, to_beat = None, _LEAST_SHARE_AROUND
-    for spread, size in _ATTEMPTS:
-        sized = fitted(shapes, WIDTH, spread, size * (longest + 1.5) + _MARGIN)
-        if sized[0].radius / shapes[0].radius < _SMALLEST_NAMED_CELL:
-            break
-        scene = _numbered(sized, links)
-        _add_names(scene, labels, size)
-        share = sum(counts[index] for index in scene.named()) / sum(counts)
-        if share == 1:
-            return scene
-        if share >= to_beat:
-            # Smaller glyphs must pay for themselves.
-            best, to_beat = scene, share + 0.1
-    return best
+    for least_share in _SHARES_AROUND:
+        for spread, size in _ATTEMPTS:
+            sized = fitted(shapes, WIDTH, spread, size * (longest + 1.5) + _MARGIN)
+            if sized[0].radius / shapes[0].radius < _SMALLEST_NAMED_CELL:
+                break
+            scene = _numbered(sized, links)
+            if _add_names(scene, labels, size, spare=(1 - least_share) * sum(counts)):
+                return scene
+    return None
 
 
 def _member_count(shape: Shape) -> int:
@@ -119,9 +115,10 @@ def _longest_name(shape: Shape, labels: Sequence[str]) -> float:
 
 def _padded(shapes: Sequence[Shape], links: Sequence[Link]) -> list[Shape]:
     linked, width = {index for link in links for index in (link.clique, link.other)}, attachment_width(shapes, links)
+    rims = (width if index in linked else _OUTLINE for index in range(len(shapes)))
     return [
-        replace(shape, radius=shape.radius + width * (1 if shape.is_ring else sqrt(2))) if index in linked else shape
-        for index, shape in enumerate(shapes)
+        replace(shape, radius=shape.radius + rim * (1 if shape.is_ring else sqrt(2)))
+        for shape, rim in zip(shapes, rims, strict=True)
     ]
 
 
@@ -180,13 +177,20 @@ def _beside(index: int, shape: Shape) -> list[Badge]:
     return badges
 
 
-def _add_names(scene: Scene, labels: Sequence[str], size: float) -> None:
-    """Rings first. A diamond need not repeat a name that stands at the other end of its link."""
+def _add_names(scene: Scene, labels: Sequence[str], size: float, spare: float) -> bool:
+    """Whether at most `spare` members go unnamed.
+
+    Rings come first, so that a diamond need not repeat a name that stands at the other end of its link.
+    """
     for index in sorted(range(len(scene.shapes)), key=lambda index: not scene.shapes[index].is_ring):
         named = scene.named()
         spans = (link.shared for link in scene.links if link.other == index and link.clique in named)
         told = {position for first, last in spans for position in range(first, last + 1)}
-        scene.write(index, labels, told, size, 1)
+        if not scene.write(index, labels, told, size, 1):
+            spare -= _member_count(scene.shapes[index])
+            if spare < 0:
+                return False
+    return True
 
 
 def _add_lists(scene: Scene, labels: Sequence[str]) -> None:
@@ -196,7 +200,6 @@ def _add_lists(scene: Scene, labels: Sequence[str]) -> None:
     room = replace(scene.room_at(1), high=complex(scene.room.high.real, _TALLEST))
     room.take(boxes(box for link in scene.links for box in _along(link, scene.shapes)))
     scene.lists = lists_beside(unnamed, scene.shapes, labels, room) or []
-    scene.room.take(boxes(members.box for members in scene.lists))
 
 
 def _along(link: Link, shapes: Sequence[Shape]) -> list[Box]:
@@ -211,13 +214,15 @@ def _along(link: Link, shapes: Sequence[Shape]) -> list[Box]:
 
 
 def add_names_for_zoom(scene: Scene, labels: Sequence[str]) -> None:
-    """Write the names that are still missing around each glyph, small enough to fit."""
+    """Write the names that are still missing around each glyph, small enough to fit. Lists give way to them."""
     shown = {group.index: {name.position for name in group.names} for group in scene.names}
     budget = _MOST_NAMES_FOR_ZOOM
+    # In a crowd, one glyph's large names would push its neighbours' to a far deeper zoom.
+    zooms = ZOOMS[1:] if len(scene.shapes) <= _MOST_GLYPHS_WITH_NAMES_AROUND else ZOOMS[2:]
     for index, shape in enumerate(scene.shapes):
         told = shown.get(index, set())
         if 0 < _member_count(shape) - len(told) <= budget:
-            for zoom in ZOOMS[1:]:
+            for zoom in zooms:
                 if scene.write(index, labels, told, round(_NAME_SIZE / zoom, 2), zoom):
                     break
             budget -= len(scene.names[-1].names)

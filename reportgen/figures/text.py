@@ -57,6 +57,7 @@ def text_width(text: str, size: float) -> float:
     return size * _ems(text)
 
 
+@lru_cache(maxsize=4096)
 def shorten(text: str, size: float, room: float) -> str:
     """Clean the text, and cut out its middle until it fits: names in one graph often differ only at one end."""
     text = clean(text)

@@ -12,7 +12,8 @@ from tests.figures.support import CASES, drawn
 # Each visible text's box at a zoom, cut to the height of its letters, with the window that clips it.
 MEASURE = """zoom => [...document.querySelectorAll("text")].flatMap(text => {
   const from = text.closest("[data-zoom-from]")?.dataset.zoomFrom ?? 1, box = text.getBBox();
-  if (from > zoom || !box.width) return [];
+  const to = text.closest("[data-zoom-to]")?.dataset.zoomTo ?? Infinity;
+  if (from > zoom || to <= zoom || !box.width) return [];
   const size = parseFloat(getComputedStyle(text).fontSize), scale = text.closest(".rg-zoom .rg-badge") ? 1 / zoom : 1;
   const m = text.getScreenCTM().scale(scale), y = text.y.baseVal[0].value - 0.3 * size;
   const centre = new DOMPoint(box.x + box.width / 2, y).matrixTransform(m), svg = text.ownerSVGElement;

@@ -83,7 +83,7 @@ def test_zoom_brings_every_members_name_to_its_glyph(name):
     placed = [
         (int(group.get("data-pattern")) - 1, int(text.get("data-position")))
         for group in of_class(parse(drawn(name)["ring_motifs"]), "rg-names")
-        for text in group.findall("text")
+        for text in group.iterfind(".//text[@data-position]")
     ]
     assert sorted(placed) == sorted((k, v) for k, p in enumerate(case(name).patterns) for v in members(p))
 
