@@ -6,6 +6,7 @@ import pytest
 from reportgen import figures
 from reportgen.chance import Chance
 from reportgen.figures.room import overlaps
+from reportgen.figures.svg import FONT
 from reportgen.patterns import Precision
 from tests.figures.support import CASES, drawn
 
@@ -35,7 +36,12 @@ MEASURE = """zoom => [...document.querySelectorAll("text")].flatMap(text => {
 @pytest.fixture(scope="module")
 def blank(browser):
     with browser.new_context() as context:
-        yield context.new_page()
+        page = context.new_page()
+        # In all three fonts a digit is 0.556 em wide.
+        page.set_content(f'<svg><text font-family="{FONT}" font-size="100">0000000000</text></svg>')
+        if abs(page.evaluate("document.querySelector('text').getComputedTextLength()") - 556) > 6:
+            pytest.skip("none of Helvetica, Arial and Liberation Sans is installed")
+        yield page
 
 
 def faults(page, svg, zooms=(1,)):
