@@ -24,6 +24,8 @@ _MISSPELT = re.compile("[ςךםןףץ].|..[σכמנצ]$|^[ъыьЪЫЬ]|[бвг�
 def _spelt_in(alphabets: tuple[str, ...], latin: bool, word: str) -> bool:
     if re.search(r"[^\W\d_ºªµ²³¼½¾][£¥§©±³¼½¾¿¡]|[£¥±³¼½¾][^\W\d_]", word):
         return False
+    if re.search("[¥§©®°±µ²³¼½¾·×÷¡¿ºª´][^\x00-\x7f]{2}|[^\x00-\x7f]{2}[¥§±µ²³¼½¾·×÷¡¿´]", word):
+        return False
     for part in re.split(f"[{_SIGNS}\\x00-@[-`{{-\\x7f]+", word):
         foreign = [letter for letter in part if not letter.isascii()]
         if not foreign:
@@ -74,6 +76,9 @@ def guess_code_page(data: bytes, line: int) -> tuple[str, str]:
     candidates = [page for page in _PAGES if scores[page] == best]
     if best >= 0.8 and (page := _choose(candidates, readings, b" ".join(words))):
         return page, readings[page][0]
+    # Names may mix the letters of several Western languages.
+    if best < 0.8 and all(_spelt_in(("".join(_WESTERN),), True, word) for word in readings["cp1252"]):
+        return "cp1252", readings["cp1252"][0]
     examples = "; ".join(f"{page} gives {quoted(readings[page][0], 20)}" for page in candidates[:4])
     raise InputError(
         f"the text is not UTF-8, and its encoding cannot be told ({examples}). "

@@ -8,13 +8,14 @@ from pathlib import Path, PurePosixPath
 
 from reportgen.errors import UsageError
 from reportgen.readers.pairing import node_tables, without_edge_word
-from reportgen.readers.source import Source, natural_key, stem_of, unpacked_name
-from reportgen.readers.triage import NOT_A_GRAPH, Verdict, triage
+from reportgen.readers.source import Source, natural_key, stem_of, suffix_of, unpacked_name
+from reportgen.readers.triage import NOT_A_GRAPH, Verdict, reason_by_name, triage
 from reportgen.readers.wording import distinct, encodable
 
 _MANIFEST = ".reportgen-files"
 _INTRODUCTIONS = ("index.md", "readme.md")
 _TOOL_FOLDERS = ("__pycache__", "__MACOSX", "node_modules")
+_LONE_NODE_TABLE = "a table of vertices with no edge table beside it. If it lists edges, name it and use --columns"
 _TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".nodes", ".edges")
 
 
@@ -27,7 +28,7 @@ class Discovery:
 
 
 def discover(inputs: Sequence[Path], exclude: Sequence[Path] = ()) -> Discovery:
-    """Folders are searched to any depth. A file that is named itself is always read."""
+    """Folders are searched to any depth. A file that is named by itself is always read."""
     paths = [Path(path) for path in inputs]
     for path in paths:
         if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises for a name that is too long)
@@ -36,7 +37,7 @@ def discover(inputs: Sequence[Path], exclude: Sequence[Path] = ()) -> Discovery:
     for path in paths:
         if path.is_dir():
             search.add_tree(path)
-    search.add_files([path for path in paths if not path.is_dir()])
+    search.add_files([path for path in paths if not path.is_dir()], alone=len(paths) == 1)
     sources = sorted(_with_unique_names(search.sources.values()), key=lambda source: natural_key(source.name))
     used = {_real(path) for source in sources for path in (source.path, source.note, source.nodes) if path}
     skipped = sorted((line for path, line in search.skipped if _real(path) not in used), key=natural_key)
@@ -69,29 +70,25 @@ class _Search:
         while folders or linked:
             folder = (folders or linked).pop()
             if _real(folder) in self.visited:
-                if folder != root:
+                if folder.is_symlink() and folder != root:
                     self._skip(folder, root, "a link to a folder that is read already")
                 continue
             self.visited.add(_real(folder))
             for inner in reversed(self._add_folder(folder, root)):
                 (linked if inner.is_symlink() else folders).append(inner)
 
-    def add_files(self, paths: list[Path]) -> None:
-        """Files named one by one, perhaps by a shell pattern that also caught node tables and notes."""
+    def add_files(self, paths: list[Path], alone: bool) -> None:
+        """Files named one by one, perhaps by a shell pattern that also caught node tables, notes and scripts."""
         for folder in dict.fromkeys(path.parent for path in paths):
             named = [path for path in paths if path.parent == folder]
-            beside = [path for path in _entries(folder) or () if not path.name.startswith(".") and path.is_file()]
-            tables = [path for path in beside if unpacked_name(path.name).lower().endswith(_TABLE_SUFFIXES)]
-            has_tables = any(path.is_file() and triage(path).is_table for path in named)
-            pairs = node_tables(
-                {path: triage(path) for path in {*tables, *named} if path.is_file()} if has_tables else {}
-            )
-            notes = _notes_among(beside)
-            sources = [_source(path, folder, pairs.get(path), notes) for path in named]
-            companions = {path for source in sources for path in (source.nodes, source.note)}
-            for source in sources:
-                if source.path not in companions or source.path == source.note:
-                    self.sources.setdefault(_place(source.path), source)
+            beside = [path for path in _entries(folder) or () if not path.name.startswith(".") and os.path.isfile(path)]  # noqa: PTH113
+            pairs, notes = _pairs_of(named, beside), _notes_among(beside)
+            companions = {pairs.get(path) for path in named}
+            for path in named:
+                if not alone and (reason := reason_by_name(path)):
+                    self._skip(path, folder, reason)
+                elif path not in companions:
+                    self.sources.setdefault(_place(path), _source(path, folder, pairs.get(path), notes))
 
     def _add_folder(self, folder: Path, root: Path) -> list[Path]:
         """Takes the folder's files, and returns its folders."""
@@ -122,7 +119,7 @@ class _Search:
             if path in companions:
                 continue
             if verdict.holds_vertices:
-                self._skip(path, root, "a table of vertices with no edge table of the same name beside it")
+                self._skip(path, root, _LONE_NODE_TABLE)
             elif verdict.reason:
                 self._skip(path, root, verdict.reason)
             else:
@@ -131,6 +128,14 @@ class _Search:
     def _skip(self, path: Path, root: Path, reason: str) -> None:
         name = "".join(letter if letter.isprintable() else "\ufffd" for letter in path.relative_to(root).as_posix())
         self.skipped.append((path, f"{name}: skipped, {reason}"))
+
+
+def _pairs_of(named: list[Path], beside: list[Path]) -> dict[Path, Path]:
+    verdicts = {path: triage(path) for path in named if path.is_file()}
+    if not any(verdict.is_table for verdict in verdicts.values()):
+        return {}
+    tables = [path for path in beside if path not in verdicts and suffix_of(path.name) in _TABLE_SUFFIXES]
+    return node_tables(verdicts | {path: triage(path) for path in tables})
 
 
 def _entries(folder: Path) -> list[Path] | None:

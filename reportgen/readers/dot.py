@@ -18,8 +18,8 @@ from reportgen.settings import Settings
 _TOKEN = re.compile(
     r"""(?:\s++|//[^\n]*+|/\*.*?\*/|\#[^\n]*+)*+
     (?: (?P<mark>--|->|[{}\[\];,=:+])
-      | (?P<name>(?:-?\.?[0-9][0-9.]*+(?:[eE][-+][0-9]++)?+|[A-Za-z_\x80-\U0010ffff])
-                 [A-Za-z_0-9\x80-\U0010ffff]*+)(?![.]|-[0-9])
+      | (?P<name>(?:-?\.?[0-9][0-9.]*+(?:[eE][-+][0-9]++)?+|[A-Za-z_\xa1-\U0010ffff])
+                 [A-Za-z_0-9\xa1-\U0010ffff]*+)(?![.]|-[0-9])
       | "(?P<string>(?:[^"\\]++|\\.)*+)"
     )?""",
     re.VERBOSE | re.DOTALL,

@@ -19,6 +19,7 @@ from reportgen.readers.matrix_market import read_matrix_market
 from reportgen.readers.neighbour_lists import read_adjacency_list, read_sif
 from reportgen.readers.network import Network
 from reportgen.readers.numpy_files import read_npy, read_npz
+from reportgen.readers.pairing import is_named_for_nodes
 from reportgen.readers.pajek import read_pajek
 from reportgen.readers.rules import graphs_of
 from reportgen.readers.source import Source
@@ -79,8 +80,7 @@ def _format(document: Document, chosen: str | None) -> str:
     if chosen is None:
         return format_of(document)
     if chosen in _SHAPES:
-        marked = marked_format(document)
-        return marked if marked in ("xlsx", "npy", "npz", "mtx") else "csv"
+        return marked_format(document) or "csv"
     if chosen not in _READERS:
         raise InputError(f"{quoted(chosen)} is not a format. --format takes {', '.join(FORMATS)}")
     return chosen
@@ -94,7 +94,7 @@ def _with_nodes(network: Network, path: Path, edges_name: str, settings: Setting
         table = next((table for table in tables if table.rows), None)
         if table is None:
             raise InputError("this node table is empty. Fill it, or move it away from its edge table")
-        network = with_node_table(network, table.untitled(), f"The node table {quoted(name)}")
+        network = with_node_table(network, table.untitled(), f"The node table {quoted(name)}", is_named_for_nodes(path))
         return replace(network, notes=network.notes + [f"In the node table: {note}" for note in document.notes])
 
 

@@ -1,12 +1,9 @@
 """GEXF 1.0 to 1.3. A dynamic graph is read as the union of all its moments."""
 
-from collections import defaultdict
-
 from reportgen.readers.document import Document
 from reportgen.readers.network import Network
-from reportgen.readers.records import Records
 from reportgen.readers.values import number_in
-from reportgen.readers.xml_tree import Element, walk
+from reportgen.readers.xml_tree import Element, GraphReader
 from reportgen.settings import Settings
 
 _TIMED = frozenset(("start", "end", "startopen", "endopen", "timestamps", "intervals"))
@@ -15,45 +12,29 @@ _NESTED = "Vertices nested in a vertex were flattened: the group and its members
 
 
 def read_gexf(document: Document, settings: Settings) -> list[Network]:
-    reader = _Reader(settings)
-    walk(document, "gexf", reader.visit)
-    return reader.networks
+    return _Reader(settings).read(document, "gexf")
 
 
-class _Reader:
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
-        self.networks: list[Network] = []
-        self.records = Records()
-        self.titles: dict[tuple[str, str], str] = {}
-        self.defaults: defaultdict[str, dict[str, str]] = defaultdict(dict)
-
+class _Reader(GraphReader):
     def visit(self, element: Element, around: list[Element]) -> bool:
         if element.tag == "edge" and len(around) > 1:
             self._edge(element, around[1])
         elif element.tag == "node":
             self._node(element, around)
         elif element.tag == "attribute" and around:
-            self._attribute(element, around[-1].attributes.get("class", "node"))
+            self.declare(around[-1].attributes.get("class", "node"), element, element.attributes.get("title"))
         elif element.tag == "graph":
-            self.networks.append(self.records.network(self.settings))
-            self.records = Records()
+            self.finish_graph()
         else:
             return False
         return True
-
-    def _attribute(self, attribute: Element, domain: str) -> None:
-        identifier = attribute.required("id")
-        title = self.titles[domain, identifier] = attribute.attributes.get("title", identifier)
-        for default in attribute.descendants("default"):
-            self.defaults[domain][title] = default.text.strip()
 
     def _node(self, node: Element, around: list[Element]) -> None:
         data = self.defaults["node"] | dict(self._values(node))
         if "label" in node.attributes:
             data["label"] = node.attributes["label"]
         if any(outer.tag == "node" for outer in around):
-            self._note(_NESTED)
+            self.note(_NESTED)
         self.records.add_vertex(node.required("id"), data, node.line)
 
     def _edge(self, edge: Element, graph: Element) -> None:
@@ -61,7 +42,7 @@ class _Reader:
         if (own.get("type") or graph.attributes.get("defaultedgetype")) == "directed":
             self.records.directed = True
         if not _TIMED.isdisjoint(own) or any(child.tag in ("spells", "slices") for child in edge.children):
-            self._note(_UNION)
+            self.note(_UNION)
         values = self._values(edge)
         data = self.defaults["edge"] | {key: own[key] for key in ("weight", "timestamp", "start") if key in own}
         data |= {title: value for title, value in values if title.lower() != "weight"}
@@ -76,10 +57,6 @@ class _Reader:
         values = [value.attributes for value in owner.descendants("attvalue")]
         keys = [value.get("for") or value.get("id", "") for value in values]
         return [
-            (self.titles.get((owner.tag, key), key), value.get("value", ""))
+            (self.names.get((owner.tag, key), key), value.get("value", ""))
             for key, value in zip(keys, values, strict=True)
         ]
-
-    def _note(self, note: str) -> None:
-        if note not in self.records.notes:
-            self.records.notes.append(note)

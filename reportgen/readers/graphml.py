@@ -1,31 +1,19 @@
 """GraphML, also as yEd writes it."""
 
-from collections import defaultdict
-
 from reportgen.errors import InputError
 from reportgen.readers.document import Document
 from reportgen.readers.network import Network
-from reportgen.readers.records import Records
-from reportgen.readers.xml_tree import Element, walk
+from reportgen.readers.xml_tree import Element, GraphReader
 from reportgen.settings import Settings
 
 _NESTED = "Graphs nested in a vertex were flattened: the group and its members are all vertices."
 
 
 def read_graphml(document: Document, settings: Settings) -> list[Network]:
-    reader = _Reader(settings)
-    walk(document, "graphml", reader.visit)
-    return reader.networks
+    return _Reader(settings).read(document, "graphml")
 
 
-class _Reader:
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
-        self.networks: list[Network] = []
-        self.records = Records()
-        self.names: dict[tuple[str, str], str] = {}
-        self.defaults: defaultdict[str, dict[str, str]] = defaultdict(dict)
-
+class _Reader(GraphReader):
     def visit(self, element: Element, around: list[Element]) -> bool:
         parent = around[-1].tag if around else ""
         if element.tag == "edge" and parent == "graph":
@@ -33,13 +21,13 @@ class _Reader:
         elif element.tag == "node" and parent == "graph":
             self.records.add_vertex(element.required("id"), self._data(element), element.line)
         elif element.tag == "key" and len(around) == 1:
-            self._key(element)
+            domain = element.attributes.get("for", "all")
+            for tag in ("node", "edge") if domain == "all" else (domain,):
+                self.declare(tag, element, element.attributes.get("attr.name"))
         elif element.tag == "graph" and len(around) == 1:
-            self.networks.append(self.records.network(self.settings))
-            self.records = Records()
+            self.finish_graph()
         elif element.tag == "graph" and parent in ("node", "edge"):
-            if _NESTED not in self.records.notes:
-                self.records.notes.append(_NESTED)
+            self.note(_NESTED)
         elif element.tag in ("hyperedge", "locator") and parent in ("graph", "node"):
             raise InputError(f"a <{element.tag}> cannot be read. List the edges pair by pair", line=element.line)
         elif element.tag in ("node", "edge") and not any(outer.tag == "data" for outer in around):
@@ -47,14 +35,6 @@ class _Reader:
         else:
             return False
         return True
-
-    def _key(self, key: Element) -> None:
-        identifier, domain = key.required("id"), key.attributes.get("for", "all")
-        name = key.attributes.get("attr.name", identifier)
-        for tag in ("node", "edge") if domain == "all" else (domain,):
-            self.names[tag, identifier] = name
-            for default in key.descendants("default"):
-                self.defaults[tag][name] = default.text.strip()
 
     def _edge(self, edge: Element, graph: Element) -> None:
         directed = edge.attributes.get("directed") or graph.attributes.get("edgedefault")

@@ -17,7 +17,11 @@ def read_sif(document: Document, settings: Settings) -> list[Network]:
     records, lines = Records(directed=None), document.lines()
     tabbed = any("\t" in line.strip() for line in lines)
     for number, line in enumerate(lines, 1):
-        cells = [cell.strip() for cell in line.split("\t") if cell.strip()] if tabbed else words_in(line)
+        cells = (
+            [cell.strip().replace("\xa0", " ") for cell in line.split("\t") if cell.strip()]
+            if tabbed
+            else words_in(line)
+        )
         if not cells or re.match(r"#+( |$)", line):
             continue
         if len(cells) == 2:
@@ -30,8 +34,8 @@ def read_sif(document: Document, settings: Settings) -> list[Network]:
 def read_adjacency_list(document: Document, settings: Settings) -> list[Network]:
     records, lines = Records(directed=None), document.lines()
     sample = sample_of(lines)
-    separator = next((mark for mark in "\t;," if _separates(mark, sample)), None)
-    rows = []
+    separator = next((mark for mark in "\t,;" if _separates(mark, sample)), None)
+    rows: list[tuple[list[str], int]] = []
     for number, line in enumerate(lines, 1):
         # networkx starts with the command that wrote the file, then "# GMT …".
         if re.match(r"#+(\s|$)", line) or (number == 1 and line[:1] == "#" and document.head.count("\n# GMT ")):
@@ -51,9 +55,11 @@ def _separates(mark: str, lines: list[str]) -> bool:
     """Whether the mark is in every line that names more than one vertex, rather than in a name."""
     lines = [re.sub(TUPLE, "x", line) for line in lines]
     with_mark = [line for line in lines if mark in line]
-    spaced = [line for line in lines if mark not in line and len(line.split()) > 1]
-    in_one_name = len({word for line in with_mark for word in line.split() if mark in word}) == 1
-    return bool(with_mark) and (mark == "\t" or (len(with_mark) > 3 * len(spaced) and not (in_one_name and spaced)))
+    if mark == "\t" or not with_mark:
+        return bool(with_mark)
+    words = {word for line in with_mark for word in line.split() if mark in word}
+    in_one_name = len(words) == 1 and any(" " in line.strip() for line in with_mark)
+    return not in_one_name and all(mark in line or len(line.split()) < 2 for line in lines)
 
 
 def _add(records: Records, source: str, targets: list[str], line: int) -> None:

@@ -21,7 +21,7 @@ def node_tables(verdicts: Mapping[Path, Verdict]) -> dict[Path, Path]:
     nodes: defaultdict[Key, list[Path]] = defaultdict(list)
     edges = []
     for path, verdict in tables.items():
-        if verdict.holds_vertices or (_is_called(path, _NODE_WORDS) and not verdict.holds_edges):
+        if verdict.holds_vertices or (is_named_for_nodes(path) and not verdict.holds_edges):
             nodes[_key(path)].append(path)
         elif verdict.reason is None:
             edges.append(path)
@@ -31,12 +31,16 @@ def node_tables(verdicts: Mapping[Path, Verdict]) -> dict[Path, Path]:
     # One nodes.csv may serve edges-2019.csv and edges-2020.csv.
     for node in sorted(spare, key=lambda path: -len(_key(path))):
         shared = set(_key(node))
-        for path in edges if _is_called(node, _NODE_WORDS) else ():
+        for path in edges if is_named_for_nodes(node) else ():
             if path not in pairs and _is_called(path, _EDGE_WORDS) and shared <= set(_key(path)):
                 pairs[path] = node
     if len(spare) == len(edges) == 1 and not pairs:
         pairs[edges[0]] = spare[0]
     return pairs
+
+
+def is_named_for_nodes(path: Path) -> bool:
+    return _is_called(path, _NODE_WORDS)
 
 
 def without_edge_word(stem: str) -> str:

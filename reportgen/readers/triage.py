@@ -22,14 +22,14 @@ _LEFTOVER = re.compile(
 )
 _PAPERWORK = re.compile(
     r"(licen[cs]e|copying|readme|changelog)([-_. ].*)?|(notice|authors|citation|requirements.*)(\.txt)?"
-    r"|makefile|dockerfile|cname|meta\..*",
+    r"|makefile|dockerfile|cname|(meta|ent)\..*",
     re.IGNORECASE,
 )
 _OTHER_SUFFIXES = word_list(
     ".py .pyc .ipynb .r .rmd .qmd .rproj .m .jl .sh .bat .ps1 .js .ts .c .h .cpp .java .sql .do .css .html .htm .j2 "
     ".jinja .md .markdown .rst .tex .bib .cff .log .toml .yaml .yml .ini .cfg .pdf .doc .docx .odt .rtf .ppt .pptx "
     ".png .jpg .jpeg .gif .svg .webp .bmp .tif .tiff .eps .ico .mp3 .mp4 .mov .woff .woff2 .ttf .exe .so .dll .md5 "
-    ".sha256 .clu .vec"
+    ".sha256 .clu .vec .circles .feat .egofeat .featnames .node_labels .node_attrs"
 )
 _PROJECTS = {".gephi": "Gephi", ".cys": "Cytoscape"}
 
@@ -46,19 +46,22 @@ class Verdict:
 
 def triage(path: Path) -> Verdict:
     """A file that may be a graph is never skipped, so that a fault in it is reported."""
-    suffix = suffix_of(path.name)
-    if _LEFTOVER.fullmatch(path.name):
-        return Verdict("a lock, backup or system file")
-    if suffix in _OTHER_SUFFIXES and not path.name.startswith("out."):
-        return Verdict(NOT_A_GRAPH)
-    if suffix not in SUFFIXES and _PAPERWORK.fullmatch(path.name):
-        return Verdict(NOT_A_GRAPH)
-    if suffix in _PROJECTS:
-        return Verdict(f"a {_PROJECTS[suffix]} project. Export the graph as GraphML")
+    if reason := reason_by_name(path):
+        return Verdict(reason)
     try:
         return _by_content(Document.peek(path))
     except InputError:
         return Verdict()
+
+
+def reason_by_name(path: Path) -> str | None:
+    suffix = suffix_of(path.name)
+    if _LEFTOVER.fullmatch(path.name):
+        return "a lock, backup or system file"
+    if suffix in _PROJECTS:
+        return f"a {_PROJECTS[suffix]} project. Export the graph as GraphML"
+    paperwork = suffix not in SUFFIXES and _PAPERWORK.fullmatch(path.name)
+    return NOT_A_GRAPH if paperwork or suffix in _OTHER_SUFFIXES else None
 
 
 def _by_content(start: Document) -> Verdict:

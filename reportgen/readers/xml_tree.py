@@ -1,5 +1,7 @@
 """XML as a stream of small elements. Entities are refused, so nothing outside the file is ever reached."""
 
+from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from xml.parsers import expat
@@ -7,7 +9,10 @@ from xml.parsers import expat
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
+from reportgen.readers.network import Network
+from reportgen.readers.records import Records
 from reportgen.readers.wording import CUT_SHORT, quoted
+from reportgen.settings import Settings
 
 _CHUNK = 1 << 24
 
@@ -38,7 +43,41 @@ class Element:
 Visitor = Callable[[Element, list[Element]], bool]
 
 
-def walk(document: Document, root: str, visit: Visitor) -> None:
+class GraphReader(ABC):
+    """What GraphML and GEXF share: attributes are declared once, with defaults, and a file may hold several graphs."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.networks: list[Network] = []
+        self.records = Records()
+        # Both by "node" or "edge" first.
+        self.names: dict[tuple[str, str], str] = {}
+        self.defaults: defaultdict[str, dict[str, str]] = defaultdict(dict)
+
+    def read(self, document: Document, root: str) -> list[Network]:
+        _walk(document, root, self.visit)
+        return self.networks
+
+    @abstractmethod
+    def visit(self, element: Element, around: list[Element]) -> bool:
+        """Take an element that has just closed, or leave it to its parent by returning False."""
+
+    def declare(self, domain: str, declaration: Element, name: str | None) -> None:
+        identifier = declaration.required("id")
+        self.names[domain, identifier] = name or identifier
+        for default in declaration.descendants("default"):
+            self.defaults[domain][name or identifier] = default.text.strip()
+
+    def finish_graph(self) -> None:
+        self.networks.append(self.records.network(self.settings))
+        self.records = Records()
+
+    def note(self, note: str) -> None:
+        if note not in self.records.notes:
+            self.records.notes.append(note)
+
+
+def _walk(document: Document, root: str, visit: Visitor) -> None:
     """Call `visit` with each element as it closes, and those around it. One that it accepts is then forgotten."""
     parser = expat.ParserCreate("utf-8")
     around: list[Element] = []

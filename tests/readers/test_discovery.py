@@ -174,6 +174,17 @@ def test_node_tables_of_other_shapes(files, edges, nodes, expected, note):
     assert noted(graph, note)
 
 
+def test_a_table_that_only_lies_beside_the_edges_must_have_every_vertex(files):
+    fill(files, {"g.csv": EDGES, "interviewers.csv": "id,name\n1,Ann\n9,Bo\n"})
+    assert sketch(read_path(files.folder)[0]) == "1-2 2-3"
+
+
+def test_a_shell_pattern_may_catch_notes_and_scripts(files):
+    fill(files, {"g.csv": EDGES, "g.md": "", "make.py": ""})
+    found = discover(sorted(files.folder.iterdir()))
+    assert (names(found), found.skipped) == (["g.csv"], ("make.py: skipped, not a graph",))
+
+
 def test_a_fault_in_the_node_table_names_that_file(files):
     fill(files, {"sub/edges.csv": EDGES, "sub/nodes.csv": "id,label\n1,a\n1,b\n"})
     with pytest.raises(InputError, match=r"sub/nodes\.csv, line 3: two different rows"):

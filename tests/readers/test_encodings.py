@@ -37,6 +37,10 @@ def test_unicode_is_read_with_or_without_a_mark(files, encoding):
     assert files.graph(chain(["é", "田中", "😀"]).encode(encoding)).ids == ("é", "田中", "😀")
 
 
+def test_western_letters_may_be_mixed(files):
+    assert files.graph(chain(["Mônä", "Meçvüfâ"]).encode("cp1252")).ids == ("Mônä", "Meçvüfâ")
+
+
 def test_a_mark_overrules_the_flag(files):
     assert files.graph(codecs.BOM_UTF8 + chain(["é", "b"]).encode(), encoding="cp1251").ids == ("é", "b")
 

@@ -16,13 +16,13 @@ def is_marked(line: str) -> bool:
     return line.lstrip(" \t").startswith(MARKS)
 
 
-def comments_in(lines: list[str], separator: str, sample: list[str]) -> dict[int, str]:
-    """The comment lines by number. `sample` has some that are not."""
+def comments_in(lines: list[str], last: int, separator: str, sample: list[str]) -> dict[int, str]:
+    """The comment lines by number, none of them after line `last`. `sample` has some that are not."""
 
     def cells_of(line: str) -> Row:
         return cells_in(DICTIONARY.sub(f"{separator}1", line), separator)
 
-    marked = {number: line.strip() for number, line in enumerate(lines, 1) if is_marked(line)}
+    marked = {number: line.strip() for number, line in enumerate(lines[:last], 1) if is_marked(line)}
     rows = [cells for line in sample[-20:] if (cells := cells_of(line))]
     if not rows or all(is_number(cell) for row in rows[1:] or rows for cell in row[:2]):
         return marked

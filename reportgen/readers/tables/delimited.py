@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import compress, count, islice
 
 from reportgen.errors import InputError
 from reportgen.readers import limits
@@ -34,7 +34,8 @@ def table_in(document: Document, separator: str | None = None) -> Table:
     has_dictionaries = bool(sample) and all(map(DICTIONARY.search, sample))
     separator = separator or separator_of([DICTIONARY.sub("", line) if has_dictionaries else line for line in sample])
     limits.CELLS.check(_cell_estimate(document.text, separator) + len(lines))
-    comments = comments_in(lines, separator, sample) if any(mark in document.text for mark in MARKS) else {}
+    comments = comments_in(lines, _last_marked_line(document), separator, sample)
+    limits.EDGES.check(len(lines) - lines.count("") - len(comments) - 1)
     if has_dictionaries:
         lines = _with_weights(lines, separator, comments)
     rows, numbers = _split(lines, separator, comments, document.text)
@@ -59,6 +60,11 @@ def sample_of(lines: list[str]) -> list[str]:
     sample = list(islice((line for line in filled if not is_marked(line)), SAMPLE_ROWS))
     sample = sample or list(islice((line for line in lines if re.match(r"[#%]\w", line)), SAMPLE_ROWS))
     return sample[: max(6, 200_000 // max(map(len, sample), default=1))]
+
+
+def _last_marked_line(document: Document) -> int:
+    """Comments are nearly always at the top, so the rest need not be searched line by line."""
+    return document.line_at(max(0, *map(document.text.rfind, MARKS)))
 
 
 def _cell_estimate(text: str, separator: str) -> int:
@@ -92,13 +98,33 @@ def _split(lines: list[str], separator: str, comments: dict[int, str], text: str
     if '"' in text and separator not in (SPACES, WIDE_SPACES):
         rows, numbers = _split_quoted(lines, separator, comments)
     else:
-        numbers = [number for number, line in enumerate(lines, 1) if line and number not in comments]
-        rows = _split_plain([lines[number - 1] for number in numbers], separator, text)
-    if '"' in text or any(space in text for space in _PADDING if space not in ("\n", separator)):
+        filled, numbers = _filled(lines, comments)
+        rows = _split_plain(filled, separator, text)
+    if _may_be_padded(text, separator):
         rows = [[cell.strip(_PADDING) for cell in row] for row in rows]
     if all(map(any, rows)):
         return rows, numbers
     return list(filter(any, rows)), [number for number, row in zip(numbers, rows, strict=True) if any(row)]
+
+
+def _may_be_padded(text: str, separator: str) -> bool:
+    if separator != SPACES and any(f" {edge}" in text or f"{edge} " in text for edge in (separator, "\n")):
+        return True
+    if (
+        text.startswith(" ")
+        or text.endswith(" ")
+        or ('"' in text and any(pair in text for pair in ('" ', ' "', '\n",')))
+    ):
+        return True
+    return any(space in text for space in _PADDING if space not in (" ", "\n", separator))
+
+
+def _filled(lines: list[str], comments: dict[int, str]) -> tuple[list[str], list[int]]:
+    """The lines that are neither empty nor comments, and their numbers."""
+    wanted = list(map(bool, lines))
+    for number in comments:
+        wanted[number - 1] = False
+    return list(compress(lines, wanted)), list(compress(count(1), wanted))
 
 
 def _split_plain(lines: list[str], separator: str, text: str) -> list[Row]:
@@ -140,8 +166,8 @@ def _split_quoted(lines: list[str], separator: str, comments: dict[int, str]) ->
         # Programs that write tabs seldom quote, so there a stray quote is part of a name.
         if separator != "\t" or (CUT_SHORT in refusal.cause and any('"\t' in line for line in lines)):
             raise refusal from None
-    numbers = [number for number, line in enumerate(lines, 1) if line and number not in comments]
-    return [lines[number - 1].split(separator) for number in numbers], numbers
+    filled, numbers = _filled(lines, comments)
+    return [line.split(separator) for line in filled], numbers
 
 
 def _csv_rows(lines: list[str], separator: str, comments: dict[int, str]) -> tuple[list[Row], list[int]]:

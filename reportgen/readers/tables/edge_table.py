@@ -57,7 +57,9 @@ def _without_totals(body: Table) -> Table:
     texts = [cell for cell in last if cell and not is_number(cell)]
     if len(body.rows) > 1 and len(texts) == 1 and TOTALS.fullmatch(texts[0]):
         above = body.rows[-2]
-        if any(cell and not own for cell, own in zip(above, last, strict=False)) or len(last) < len(above):
+        pairs = list(zip(above, last, strict=False))
+        has_gap = len(last) < len(above) or any(cell and not own for cell, own in pairs)
+        if has_gap or any(own == texts[0] and is_number(cell) for cell, own in pairs):
             return body.without({len(body.rows) - 1}, "The row of totals at the end was left out.")
     return body
 
@@ -127,7 +129,16 @@ def _vertices_and_pairs(body: Table, roles: Roles, claims: Claims, notes: list[s
 def _numbered(names: list[str]) -> tuple[list[str], Ints]:
     """The distinct names as first seen, and each one's position among them. An empty name has -1."""
     position = defaultdict(count().__next__, {"": -1})
-    positions = np.fromiter(map(position.__getitem__, names), np.int64, len(names))
+    joined = "".join(names)
+    if joined.isascii() and "\0" not in joined and max(map(len, names)) <= 8:
+        # A short name is one machine word, and sorting those is far quicker than a look-up for each.
+        _, first, inverse = np.unique(np.array(names, "S8").view(np.int64), return_index=True, return_inverse=True)
+        order = np.argsort(first)
+        table = np.empty(len(first), np.int64)
+        table[order] = [position[names[row]] for row in first[order].tolist()]
+        positions = table[inverse]
+    else:
+        positions = np.fromiter(map(position.__getitem__, names), np.int64, len(names))
     limits.VERTICES.check(len(position) - 1)
     return list(position)[1:], positions
 
@@ -155,17 +166,18 @@ def _respellings(ids: list[str], sources: list[str], targets: list[str], notes: 
         if sides[0] == set(decimals) and all(name.isdigit() for name in sides[1]):
             notes.append("One column writes its ids with decimals, as 7.0; they were matched to the other's, as 7.")
             return decimals
-    composed = {name: unicodedata.normalize("NFC", name) for name in ids if not name.isascii()}
-    copies = Counter(composed.values())
+    composed = {name: unicodedata.normalize("NFC", name).replace("\xa0", " ") for name in ids if not name.isascii()}
+    copies = Counter(composed.get(name, name) for name in ids) if composed else Counter()
     if merged := {name: form for name, form in composed.items() if copies[form] > 1}:
-        notes.append(f"Names that differ only in how an accent is stored are one vertex, as {quoted(min(merged))}.")
+        example = quoted(min(merged.values()))
+        notes.append(f"Names that differ only in how an accent or a space is stored are one vertex, as {example}.")
     return merged
 
 
 def _lookalikes(ids: list[str]) -> Iterator[str]:
     seen: dict[str, str] = {}
     for name in ids:
-        plain = name.casefold().removesuffix(".0")
+        plain = unicodedata.normalize("NFKC", name).casefold().removesuffix(".0").removesuffix(".")
         if seen.setdefault(plain, name) != name:
             yield f"Names that look alike, such as {quoted(seen[plain])} and {quoted(name)}, are different vertices."
             break

@@ -139,19 +139,30 @@ def _is_small_matrix(values: Floats) -> bool:
     return is_binary(values) or not diagonal.any() or (is_symmetric(values) and bool((diagonal == 1).all()))
 
 
+def _is_narrow_named_matrix(table: Table, layout: Layout, values: Floats, width: int) -> bool:
+    headed = layout.columns is not None
+    names, height = table.column(0, _SAMPLE)[headed:], len(table.rows) - headed
+    if height == width - 1 > 2 and _is_small_matrix(values):
+        return headed or _are_distinct(names)
+    if not headed or not _are_distinct(names):
+        return False
+    blank_corner, text = not table.rows[0][0] or len(table.rows[0]) < width, any(map(_is_name, names))
+    if width < 3:
+        return blank_corner and text and is_binary(values)
+    # Counts have zeros in every column, which a vertex and a weight hardly do.
+    ties = is_binary(values) or (text and bool((values == 0).any(axis=0).all()) and np.count_nonzero(values == 0) > 2)
+    return (blank_corner and text) or (ties and height > 2)
+
+
 def _is_narrow_matrix(table: Table, layout: Layout, width: int) -> bool:
     values = _corner(table, layout)
     height, columns = len(table.rows) - (layout.columns is not None), width - layout.row_names
-    if columns < 2 or height < 2:
+    if height < 2:
         return False
-    names = table.column(0, _SAMPLE)
     if layout.row_names:
-        if layout.columns is None:
-            return _are_distinct(names) and height == columns > 2 and _is_small_matrix(values)
-        blank_corner = not table.rows[0][0] or len(table.rows[0]) < width
-        named = _are_distinct(names[1:]) and any(map(_is_name, names[1:]))
-        square = height == columns > 2 and _is_small_matrix(values)
-        return (blank_corner and named) or square or (_are_distinct(names[1:]) and is_binary(values) and height > 2)
+        return _is_narrow_named_matrix(table, layout, values, width)
+    if columns < 2:
+        return False
     if height != columns:
         top = values[:, :height]
         cut_short = 2 < height < columns and is_symmetric(top) and _is_small_matrix(top)

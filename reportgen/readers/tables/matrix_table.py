@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NoReturn
 
@@ -21,7 +22,7 @@ from reportgen.readers.matrices import (
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.tables.edge_table import TOTALS
 from reportgen.readers.tables.matrix_layout import Layout, bare_name, layout_of, value_in
-from reportgen.readers.tables.table import Row, Table, is_counter
+from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table, is_counter
 from reportgen.readers.values import Floats, numbers_in
 from reportgen.readers.wording import CUT_SHORT, counted, quoted
 from reportgen.settings import Settings
@@ -32,6 +33,7 @@ _OR_TWO_MODE = "If its rows and its columns are different vertices, say so with 
 def matrix_network(table: Table, settings: Settings) -> Network | None:
     """None if the table is better read as a list of edges."""
     forced = settings.format in ("matrix", "two-mode")
+    table = _without_remarks(_below_group_names(table))
     layout = layout_of(table, settings.header, forced)
     if layout is None:
         return None
@@ -46,6 +48,33 @@ def matrix_network(table: Table, settings: Settings) -> Network | None:
         return None
     network = dense_network(*found, settings.edge_threshold)
     return replace(network, notes=notes + network.notes)
+
+
+def _below_group_names(table: Table) -> Table:
+    """A row of text with gaps, above a header with an empty corner."""
+    if len(table.rows) < 4:
+        return table
+    groups, names = table.rows[:2]
+    is_text = not any(cell and value_in(cell) is not None for cell in groups)
+    return table.below_title(1) if is_text and not all(groups[1:]) and not names[0] and all(names[1:]) else table
+
+
+def _without_remarks(table: Table) -> Table:
+    """Columns of text on the right of a matrix that has names."""
+    names, rows = table.rows[0], table.rows[1:SAMPLE_ROWS]
+    if len(rows) < 2 or (names[0] and names[1:3] != [row[0] for row in rows[:2]]):
+        return table
+    width = len(names)
+    while width > 3 and all(len(row) == len(names) for row in rows) and _is_text([row[width - 1] for row in rows]):
+        width -= 1
+    if width == len(names):
+        return table
+    note = f"Not used, as they hold text: the columns from {quoted(names[width])} on."
+    return replace(table, rows=[row[:width] for row in table.rows]).noting(note)
+
+
+def _is_text(cells: Row) -> bool:
+    return any(cells) and all(value_in(cell) is None for cell in cells if cell)
 
 
 def _body(table: Table, layout: Layout) -> tuple[Layout, Table]:
@@ -189,7 +218,7 @@ def _matched(values: Floats, rows: Row, columns: Row) -> tuple[Floats, Vertices]
     return None
 
 
-def _are_placeholders(names: Row) -> bool:
+def _are_placeholders(names: Sequence[str]) -> bool:
     """As 1, 2, 3 or V1, V2, V3: what programs write where there are no names."""
     return is_counter([re.sub(r"^(V|X|Var|Column ?|\[,?)|,?\]$", "", name) for name in names])
 

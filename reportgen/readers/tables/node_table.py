@@ -9,7 +9,7 @@ from reportgen.readers import limits, vocabulary
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.records import labelled_vertices, loosely
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
-from reportgen.readers.values import is_number
+from reportgen.readers.values import is_number, number_in
 from reportgen.readers.wording import CUT_SHORT, counted, distinct, quoted
 
 
@@ -24,9 +24,14 @@ def is_node_table(table: Table) -> bool:
     labelled = vocabulary.position_of(vocabulary.LABELS, names[position + 1 :]) is not None
     if len(set(ids)) < len(ids) or not set(names[position + 1 :]).isdisjoint(ids):
         return False
-    binary = len(names) > 3 and all(cells <= {"0", "1", ""} for cells in others)
-    ends = any(len(cells.intersection(ids)) > 1 for cells in others[:1]) or (len(others) > 1 and others[0] & others[1])
-    return labelled or not (binary or ends)
+    if labelled:
+        return True
+    cells = [cell for row in rows.rows[:SAMPLE_ROWS] for cell in row[position + 1 : 50]]
+    absent = sum(not cell or number_in(cell) == 0 for cell in cells)
+    two_mode = len(others) > 1 and absent > 0.2 * len(cells) and None not in map(number_in, cells)
+    joins_ids = any(len(other.intersection(ids)) > 1 for other in others[:1])
+    numbers_edges = len(others) > 1 and len(others[0] & others[1]) > 0.3 * len(others[0] | others[1])
+    return not (two_mode or joins_ids or numbers_edges)
 
 
 def lists_edges(table: Table) -> bool:
@@ -38,24 +43,24 @@ def lists_edges(table: Table) -> bool:
     return any(vocabulary.named_ends(row) for row in table.rows[:30])
 
 
-def with_node_table(network: Network, table: Table, called: str) -> Network:
-    """The vertices as the table declares them, then any others that the edges name."""
+def with_node_table(network: Network, table: Table, called: str, by_name: bool = True) -> Network:
+    """The vertices as the table declares them, then any others that the edges name.
+
+    A table that merely lies beside the edges, and is not theirs `by_name`, must have every vertex.
+    """
     limits.VERTICES.check(len(table.rows) - 1)
     ends = network.vertices.ids
     names, body = _split_header(table, ends)
     _check_widths(names, body)
     key = _id_column(names, body, ends)
-    if key is None and network.from_matrix and len(body.rows) == len(ends) and all(map(str.isdigit, ends)):
-        return _by_position(network, names, body, called)
-    if key is None:
-        return replace(network, notes=[*network.notes, f"{called} was not used: it has none of the vertices' ids."])
-    rows = _rows_by_id(body, key)
+    rows = {} if key is None else _rows_by_id(body, key)
     position = {loosely(name): vertex for vertex, name in enumerate(rows)} | {name: v for v, name in enumerate(rows)}
     strangers = [end for end in ends if end not in position and loosely(end) not in position]
-    if strangers and network.from_matrix:
-        if len(rows) == len(ends) and all(map(str.isdigit, ends)):
-            return _by_position(network, names, body, called)
-        return replace(network, notes=[*network.notes, f"{called} was not used: it lacks {quoted(strangers[0])}."])
+    if strangers and network.from_matrix and len(body.rows) == len(ends) and all(map(str.isdigit, ends)):
+        return _by_position(network, names, body, called)
+    if key is None or (strangers and (network.from_matrix or not by_name)):
+        note = f"{called} was not used: it has no row for the vertex {quoted(strangers[0])}."
+        return replace(network, notes=[*network.notes, note])
     position |= {name: vertex for vertex, name in enumerate(strangers, len(rows))}
     cells = [*rows.values(), *([] for _ in strangers)]
     vertices = labelled_vertices([*rows, *strangers], _attributes(names, cells, key))

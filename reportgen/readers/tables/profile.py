@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from operator import eq, lt
+from statistics import median
 from typing import Literal
 
 from reportgen.errors import InputError
@@ -13,7 +14,7 @@ from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table, is_counter
 from reportgen.readers.values import is_date, is_number, number_in
 from reportgen.readers.wording import counted
 
-_PROFILE_ROWS = 20_000
+_PROFILE_ROWS = 10_000
 # Unix times since 1973; no weight and few ids are so large.
 _EPOCH = 1e8
 
@@ -110,11 +111,15 @@ def guess_ends(columns: list[Column], body: Table, windowed: bool) -> tuple[int,
 def _without_named_extras(columns: list[Column]) -> list[Column]:
     first = columns[0]
     if first.word in ("", "id", "index", "no", "nr", "row", "unnamed0", "edge", "edgeid", "x") and (
-        len(first.values) == len(first.cells) and (not first.word or _overlap(*columns[1:3]) > _overlap(*columns[:2]))
+        len(first.values) == len(first.cells) and (not first.word or _holds_ends(*columns[1:3]))
     ):
         columns = columns[1:]
     rest = [column for column in columns if column.word not in vocabulary.WEIGHTS + vocabulary.TIMES]
     return rest if len(rest) >= 2 else columns
+
+
+def _holds_ends(one: Column, other: Column) -> bool:
+    return _overlap(one, other) > 0.3 or (vocabulary.is_heading(one.name) and vocabulary.is_heading(other.name))
 
 
 def _overlap(one: Column, other: Column) -> float:
@@ -165,7 +170,7 @@ def _starts_with_time(first: Column, second: Column, third: Column, windowed: bo
     """Tell "t i j" from "i j weight". A sorted list of edges rises in its first column too."""
     if not (first.numbers and second.numbers and third.numbers):
         return False
-    if not second.is_fractional and any("." in cell or "," in cell for cell in third.values):
+    if _has_decimals(third) and not _has_decimals(second):
         return False
     verdict = _times_by_range(first, second, third)
     if verdict is None:
@@ -181,27 +186,23 @@ def _starts_with_time(first: Column, second: Column, third: Column, windowed: bo
 
 def _times_by_range(first: Column, second: Column, third: Column) -> bool | None:
     """Times soon leave the range of the ids, whereas both ends of an edge keep to it."""
-    if first.is_timestamp and min(first.numbers) >= _EPOCH > max(second.numbers):
+    if min(first.numbers) >= _EPOCH > max(second.numbers):
         return True
-    if _loops(second, third) > 0.02 * len(first.cells) and (_overlap(first, second) or _overlap(second, third) <= 0.5):
-        return False
-    back, low, high = _overlap(second, third), min(second.numbers + third.numbers), max(second.numbers + third.numbers)
-    times = set(first.numbers)
+    front, back = _overlap(first, second), _overlap(second, third)
+    if _loops(second, third) > 0.02 * len(first.cells):
+        return None if back > 0.5 and not front else False
+    ids, times = second.numbers + third.numbers, set(first.numbers)
+    low, high = min(ids), max(ids)
     beyond = sum(not low <= time <= high for time in times) / len(times)
     if not first.is_rising:
-        return beyond > 0.9 and (back > 0.3 or (len(times) == 1 and back > 0)) and not _loops(second, third)
-    apart = max(times) > high or not _overlap(first, second)
-    if (
-        beyond >= 0.5
-        and apart
-        and not _loops(second, third)
-        and (first.is_fractional or back > _overlap(first, second))
-    ):
+        return beyond > 0.9 and (back > 0.3 or (len(times) == 1 and back > 0))
+    if beyond >= 0.5 and (max(times) > high or not front) and (first.is_fractional or back > front):
+        return True
+    if beyond >= 0.5 and max(times) > 2 * high and back and len(third.values) > len(second.values) / 2:
         return True
     if 2 * max(third.numbers) < min(second.numbers) or third.values == {"1"}:
         return False
-    alike = 2 * min(third.numbers) >= min(second.numbers) and 2 * max(third.numbers) >= max(second.numbers)
-    return True if (max(times) > 2 * high or beyond == 1) and alike and not _loops(second, third) else None
+    return True if (max(times) > 2 * high or beyond == 1) and _are_alike(second, third) else None
 
 
 def _times_by_pairs(first: Column, second: Column, third: Column) -> bool | None:
@@ -209,10 +210,14 @@ def _times_by_pairs(first: Column, second: Column, third: Column) -> bool | None
     front, back = _overlap(first, second), _overlap(second, third)
     pairs = list(zip(first.cells, second.cells, strict=True))
     odd_edges = len(pairs) > len({pair for pair in pairs if pair[0] != pair[1]})
-    if _loops(second, third):
+    if _loops(second, third) > 0.002 * len(pairs):
         return False if front else None
     if not odd_edges and front and (_is_below(first, second) or _is_below(second, first)):
         return None if back > front and _is_below(second, third) else False
+    if len(pairs) >= 20 and back and _is_below(second, third) and max(third.numbers) < 2 * max(second.numbers):
+        return True
+    if len(third.values) > 50 and _are_alike(second, third) and 2 * back > front:
+        return True if back > 2 * front or (odd_edges and back > front) else None
     if first.is_index and front and back:
         return True if len(pairs) > len(second.values | third.values) + 1 else None
     if not front:
@@ -220,6 +225,16 @@ def _times_by_pairs(first: Column, second: Column, third: Column) -> bool | None
     if back and odd_edges and back >= min(front, 0.2):
         return True if back >= min(front, 0.5) else None
     return False if front >= back or len(third.values) == 1 else None
+
+
+def _are_alike(one: Column, other: Column) -> bool:
+    """As two columns of ids are. Weights are mostly small, even where a few are as large as the ids."""
+    sizes = [median(one.numbers) + 1, median(other.numbers) + 1]
+    return max(sizes) <= 3 * min(sizes) and 2 * max(other.numbers) >= max(one.numbers)
+
+
+def _has_decimals(column: Column) -> bool:
+    return any("." in cell or "," in cell for cell in column.values)
 
 
 def _loops(one: Column, other: Column) -> int:
@@ -233,7 +248,11 @@ def _is_below(one: Column, other: Column) -> bool:
 def _is_no_graph(source: Column, target: Column, width: int) -> bool:
     rows = len(source.cells)
     unique = len(source.values) == rows and source.values.isdisjoint(target.values) and rows == len(source.table.rows)
-    if source.kind == "date" or target.kind == "date":
+    if source.kind == "date" or target.kind == "date" or _has_lost_an_end(source, target):
+        return True
+    if width > 3 and source.kind == target.kind == "number" and _loops(source, target) > max(1, 0.25 * rows):
+        return True
+    if width > 2 and rows > 2 and source.name and source.values | target.values <= {"0", "1"}:
         return True
     if source.is_fractional != target.is_fractional and source.values.isdisjoint(target.values):
         return True
@@ -248,6 +267,11 @@ def _is_no_graph(source: Column, target: Column, width: int) -> bool:
             (width > 2 and 2 * len(target.values) > rows) or source.word in vocabulary.IDS or source.kind != target.kind
         )
     )
+
+
+def _has_lost_an_end(source: Column, target: Column) -> bool:
+    words = {source.word, target.word}
+    return bool(words & {"source", "target"}) and bool(words & {*vocabulary.WEIGHTS, *vocabulary.NOT_WEIGHTS})
 
 
 def _unclear(cause: str, body: Table, width: int) -> InputError:

@@ -48,9 +48,10 @@ def separator_of(sample: Sequence[str]) -> str:
     if "," in marks and _commas_are_text(lines, marks):
         marks.remove(",")
     # A hub with a comma in its name may be in most lines of a list that spaces separate.
-    widths = {len(line.split()) for line in sample[1:]}
-    if widths in ({2}, {3}):
-        marks = [mark for mark in marks if mark == "\t" or all(mark in line for line in sample[1:])]
+    words = {word for line in sample[1:] for word in line.split()}
+    untitled = sample[1:] if sample and words.isdisjoint(sample[0].split()) else sample
+    if {len(line.split()) for line in untitled} in ({2}, {3}):
+        marks = [mark for mark in marks if mark == "\t" or all(mark in line for line in untitled)]
     if marks:
         return max(marks, key=lambda mark: _fit(mark, lines))
     wide = {len(re.split(r"\s{2,}", line.strip())) for line in lines}

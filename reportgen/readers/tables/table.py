@@ -59,12 +59,13 @@ class Table:
 
     def trimmed(self) -> "Table":
         """Without the empty columns on the left and on the right."""
-        rows, left, right = self.rows, 0, max(map(len, self.rows), default=0)
-        if rows and not any(len(row) == right and row[-1] for row in rows):
+        rows, left, widest = self.rows, 0, max(map(len, self.rows), default=0)
+        right = widest
+        if rows and not any(len(row) == widest and row[-1] for row in rows):
             right = max(_filled_width(row) for row in rows)
         if rows and not any(row[0] for row in rows):
             left = min(next(position for position, cell in enumerate(row) if cell) for row in rows)
-        if left or any(len(row) > right for row in rows):
+        if left or right < widest:
             return replace(self, rows=[row[left:right] for row in rows])
         return self
 
