@@ -34,6 +34,15 @@ def saving(n: int, box: Ints, free_cells: int, free_edges: int) -> float:
 
 
 @step
+def least_saving(n: int) -> float:
+    """What a pattern must save to be taken on its merits: the price of one position.
+
+    The order is taken as free, but it was fitted to this graph, which lends a few bits to blocks made by chance.
+    """
+    return math.log(float(n)) / math.log(2.0)
+
+
+@step
 def is_sparser(box: Ints, free_cells: int, free_edges: int) -> bool:
     """A gap in a dense graph saves bits too, but it is no pattern."""
     return box[EDGES] / cell_count(box) < free_edges / free_cells

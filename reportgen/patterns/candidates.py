@@ -11,7 +11,7 @@ import numpy as np
 
 from reportgen.graph import Ints
 from reportgen.kernel import lean_kernel, step
-from reportgen.patterns.bits import is_sparser, saving
+from reportgen.patterns.bits import is_sparser, least_saving, saving
 from reportgen.patterns.board import FREE_CELLS, FREE_EDGES, first_taken, fits_matrix, has_room, is_free
 from reportgen.patterns.job import Job
 from reportgen.patterns.matrix import count_between, seek
@@ -74,7 +74,7 @@ def _keep(job: Job, harvest: Harvest) -> bool:
     harvest.count[0] += 1
     if not harvest.filling or is_sparser(box, free_cells, free_edges):
         return False
-    return saving(job.matrix.n, box, free_cells, free_edges) > 0
+    return saving(job.matrix.n, box, free_cells, free_edges) > least_saving(job.matrix.n)
 
 
 @step

@@ -1,11 +1,11 @@
-"""Dropping the patterns that save no bits."""
+"""Dropping the patterns that save next to no bits."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Ints
 from reportgen.kernel import lean_kernel
-from reportgen.patterns.bits import saving
+from reportgen.patterns.bits import least_saving, saving
 from reportgen.patterns.board import FREE_CELLS, FREE_EDGES, replace_patterns
 from reportgen.patterns.job import Job, passes_filters
 from reportgen.patterns.window import EDGES, WEIGHT, cell_count
@@ -16,7 +16,7 @@ _NOTABLE_SHARE = 0.01
 
 
 def prune(job: Job, keep: int) -> bool:
-    """From the lightest up, drop what saves nothing, but spare notable patterns once `keep` or fewer remain."""
+    """From the lightest up, drop what saves too little, but spare notable patterns once `keep` or fewer remain."""
     table = job.board.patterns
     table = table[np.argsort(-table[:, WEIGHT], kind="stable")]
     kept = np.ones(len(table), np.bool_)
@@ -28,8 +28,8 @@ def prune(job: Job, keep: int) -> bool:
 @lean_kernel
 def _mark(job: Job, table: Ints, keep: int, kept: NDArray[np.bool_]) -> int:
     free_cells, free_edges = job.board.totals[FREE_CELLS], job.board.totals[FREE_EDGES]
-    remaining, before = len(table), -1
-    # Each drop makes the free cells denser, so a pattern that was spared may save nothing any more.
+    n, remaining, before = job.matrix.n, len(table), -1
+    # Each drop makes the free cells denser, so a pattern that was spared may no longer save enough.
     while remaining != before:
         before = remaining
         for k in range(len(table) - 1, -1, -1):
@@ -38,6 +38,6 @@ def _mark(job: Job, table: Ints, keep: int, kept: NDArray[np.bool_]) -> int:
                 continue
             cells, edges = free_cells + cell_count(box), free_edges + box[EDGES]
             spared = remaining <= keep and box[WEIGHT] / table[0, WEIGHT] >= _NOTABLE_SHARE
-            if not passes_filters(job, box) or not (spared or saving(job.matrix.n, box, cells, edges) > 0):
+            if not passes_filters(job, box) or not (spared or saving(n, box, cells, edges) > least_saving(n)):
                 kept[k], remaining, free_cells, free_edges = False, remaining - 1, cells, edges
     return remaining

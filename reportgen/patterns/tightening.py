@@ -2,7 +2,7 @@
 
 from reportgen.graph import Ints
 from reportgen.kernel import lean_kernel, step
-from reportgen.patterns.bits import NEGLIGIBLE, bits_with, is_sparser, saving
+from reportgen.patterns.bits import NEGLIGIBLE, bits_with, is_sparser, least_saving, saving
 from reportgen.patterns.board import COUNT, FREE_CELLS, FREE_EDGES, has_room, is_free, lift, put
 from reportgen.patterns.job import Job, passes_filters
 from reportgen.patterns.models import SMALLEST_CLIQUE, accepts
@@ -56,7 +56,7 @@ def _is_worth_taking(job: Job) -> bool:
     box, free_cells, free_edges = job.window.box, job.board.totals[FREE_CELLS], job.board.totals[FREE_EDGES]
     if not passes_filters(job, box) or is_sparser(box, free_cells, free_edges):
         return False
-    return saving(job.matrix.n, box, free_cells, free_edges) > NEGLIGIBLE
+    return saving(job.matrix.n, box, free_cells, free_edges) > least_saving(job.matrix.n)
 
 
 @step
