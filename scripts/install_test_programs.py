@@ -1,4 +1,4 @@
-"""Provides the programs that the tests run: a Chromium, and rsvg-convert. What is there already is left alone."""
+"""Provides what the tests need beyond Python: a Chromium, rsvg-convert and a font. What is there is left alone."""
 
 import os
 import shutil
@@ -10,10 +10,16 @@ from playwright.sync_api import Error, sync_playwright
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 DOWNLOAD_SECONDS = 180
-# By package manager: the words that install, and the package of each program.
+# By package manager: the words that install, and the package for each need.
 SYSTEM_PACKAGES = {
-    "apt-get": (("install", "-y"), {"chromium": "chromium", "rsvg-convert": "librsvg2-bin"}),
-    "dnf": (("install", "-y"), {"chromium": "chromium", "rsvg-convert": "librsvg2-tools"}),
+    "apt-get": (
+        ("install", "-y"),
+        {"chromium": "chromium", "rsvg-convert": "librsvg2-bin", "Liberation Sans": "fonts-liberation"},
+    ),
+    "dnf": (
+        ("install", "-y"),
+        {"chromium": "chromium", "rsvg-convert": "librsvg2-tools", "Liberation Sans": "liberation-sans-fonts"},
+    ),
     "brew": (("install",), {"chromium": "chromium", "rsvg-convert": "librsvg"}),
 }
 
@@ -30,6 +36,14 @@ def playwrights_own_starts() -> bool:
         except Error:
             return False
     return True
+
+
+def has_font() -> bool:
+    """One with Helvetica's widths, by which the figures measure their text."""
+    if sys.platform == "darwin":
+        return True
+    query = ["fc-list", "--quiet", "Liberation Sans"]
+    return shutil.which("fc-list") is not None and subprocess.run(query, check=False).returncode == 0
 
 
 def download_browser() -> None:
@@ -59,6 +73,7 @@ def install_from_system(programs: list[str]) -> None:
 
 def main() -> None:
     missing = [] if shutil.which("rsvg-convert") else ["rsvg-convert"]
+    missing += [] if has_font() else ["Liberation Sans"]
     if not has_browser():
         download_browser()
         missing += [] if has_browser() else ["chromium"]
