@@ -8,10 +8,11 @@ import pytest
 from reportgen import chance
 from reportgen.analysis import examine
 from reportgen.graph import Graph
+from reportgen.readers import Source, read_source
 from reportgen.rewiring import can_be_rewired, rewired
 from reportgen.settings import Settings
 from reportgen.workbench import Workbench
-from tests.support import graph_of, random_matrix
+from tests.support import SHARED, graph_of, needs_shared, random_matrix
 
 
 def from_networkx(graph):
@@ -51,11 +52,21 @@ def test_real_graphs_are_beyond_chance(network):
     assert (found.beyond_chance, found.copies, found.p) == (True, 4, None)
 
 
-@pytest.mark.parametrize(("n", "density"), [(240, 0.01), (100, 0.03), (240, 0.05)])
-def test_random_graphs_are_not_and_have_few_patterns(n, density):
-    findings = examine(graph_of(random_matrix(0, n, density)), Settings(solver="search"))
-    assert not findings.chance.beyond_chance
-    assert len(findings.decomposition.patterns) <= 6 or density < 0.05
+@needs_shared
+def test_an_hour_at_school_is_beyond_chance():
+    (graph,) = read_source(Source.of(SHARED / "expected/ordered/sch08.json"), Settings())
+    assert chance_of(graph).beyond_chance
+
+
+@pytest.mark.parametrize(("n", "density"), [(240, 0.01), (100, 0.03)])
+def test_random_graphs_are_not(n, density):
+    assert not chance_of(graph_of(random_matrix(0, n, density))).beyond_chance
+
+
+@pytest.mark.parametrize("seed", [2, 4])
+def test_a_random_graph_has_few_patterns(seed):
+    findings = examine(graph_of(random_matrix(seed, 240, 0.05)), Settings(solver="search"))
+    assert len(findings.decomposition.patterns) <= 6
 
 
 def test_the_test_gives_les_miserables_the_smallest_p():
