@@ -44,8 +44,12 @@ def read_adjacency_list(document: Document, settings: Settings) -> list[Network]
             raise InputError("networkx's multi-line adjacency lists are not read. Save it as GraphML", line=number)
         line = re.sub(r"^([^\s:]+):(\s+|$)", rf"\1{separator or ' '}", line)
         if cells := [cell.strip() for cell in line.split(separator) if cell.strip()] if separator else words_in(line):
-            records.update_vertex(cells[0], {})
             rows.append((cells, number))
+    if settings.header:
+        rows = rows[1:]
+        records.notes.append("The first row was left out as a header.")
+    for cells, _ in rows:
+        records.update_vertex(cells[0], {})
     for cells, number in rows:
         _add(records, cells[0], cells[1:], number)
     return [records.network(settings)]

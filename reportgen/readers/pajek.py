@@ -16,7 +16,7 @@ from reportgen.readers.vocabulary import word_list
 from reportgen.readers.wording import CUT_SHORT, counted, quoted
 from reportgen.settings import Settings
 
-_WORD = re.compile(r'"(.*?)"(?!\S)|(\S+)')
+_WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
 _EDGE_PARTS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _VALUE_PARTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
 # Pajek's own drawing parameters, as opposed to the attributes that networkx adds in the same way.
@@ -84,7 +84,8 @@ def _numbered(line: str) -> tuple[str, str]:
 
 def _label_and_rest(text: str) -> list[str]:
     """Quotes inside a label are not escaped; and without quotes or coordinates, a label runs to the line's end."""
-    if label := re.match(r'"(.*?)"(?=\s+-?[\d.]+\s+-?[\d.]+(\s|$))', text):
+    before_coordinates = re.match(r'"(.*?)"(?=\s++-?[\d.]++\s++-?[\d.]++(\s|$))', text)
+    if label := before_coordinates or re.match(r'"(.*?)"(?!\S)', text):
         return [label[1], *_words(text[label.end() :])]
     words = _words(text)
     plain = '"' not in text and not any(is_number(word) or word in _SHAPES + _DRAWING for word in words[1:])

@@ -17,6 +17,7 @@ WEIGHTS = word_list(
 TIMES = word_list("timestamp datetime time t date ts unixts unixtime times start starttime onset day zeit datum")
 IDS = word_list("id nodeid vertexid key node vertex nodes vertices name nodename label")
 LABELS = word_list("label name displayname nodelabel nodename sharedname")
+TRAITS = word_list("community cluster class group module partition color colour gender sex age degree")
 # Numbers under these names say nothing of a tie's strength.
 NOT_WEIGHTS = word_list("id key index edgeid label name type kind class group layer year color colour suid unnamed0")
 

@@ -65,6 +65,4 @@ def _starts_with_sizes(table: Table) -> bool:
         return table.width > 1 and sizes[0] in (rows, len(ids))
     if len(first) != table.width:
         return sizes[0] is not None and sizes[0] >= len(ids)
-    return sizes[0] == len(ids) and (
-        first[0] == first[1] if len(first) == 3 else rows > len(ids) + 1 and first[1] not in ids
-    )
+    return sizes[0] == len(ids) and (first[0] == first[1] if len(first) == 3 else rows > 4 and first[1] not in ids)

@@ -4,7 +4,7 @@ from collections import Counter
 
 from reportgen.errors import InputError
 from reportgen.readers import vocabulary
-from reportgen.readers.tables.separators import DICTIONARY, SPACES, cells_in
+from reportgen.readers.tables.separators import SPACES, cells_in, split_dictionary
 from reportgen.readers.tables.table import Row
 from reportgen.readers.values import is_number
 from reportgen.readers.wording import quoted
@@ -20,7 +20,8 @@ def comments_in(lines: list[str], last: int, separator: str, sample: list[str]) 
     """The comment lines by number, none of them after line `last`. `sample` has some that are not."""
 
     def cells_of(line: str) -> Row:
-        return cells_in(DICTIONARY.sub(f"{separator}1", line), separator)
+        ends, dictionary = split_dictionary(line)
+        return cells_in(ends, separator) + ["1"] * bool(dictionary)
 
     marked = {number: line.strip() for number, line in enumerate(lines[:last], 1) if is_marked(line)}
     rows = [cells for line in sample[-20:] if (cells := cells_of(line))]

@@ -10,13 +10,13 @@ from reportgen.readers import limits
 from reportgen.readers.document import Document
 from reportgen.readers.tables.comments import MARKS, comments_in, is_marked
 from reportgen.readers.tables.separators import (
-    DICTIONARY,
     NAMES,
     NUMBERS,
     SPACES,
     WIDE_SPACES,
     cells_in,
     separator_of,
+    split_dictionary,
     words_in,
 )
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
@@ -31,8 +31,9 @@ def table_in(document: Document, separator: str | None = None) -> Table:
     if declared := re.fullmatch(r'"?sep=([^"\w])"?[,;\t]*\s*', lines[0], re.IGNORECASE):
         separator, lines[0] = declared[1], ""
     sample = sample_of(lines)
-    has_dictionaries = bool(sample) and all(map(DICTIONARY.search, sample))
-    separator = separator or separator_of([DICTIONARY.sub("", line) if has_dictionaries else line for line in sample])
+    parts = list(map(split_dictionary, sample))
+    has_dictionaries = bool(sample) and all(dictionary for _, dictionary in parts)
+    separator = separator or separator_of([ends for ends, _ in parts] if has_dictionaries else sample)
     limits.CELLS.check(_cell_estimate(document.text, separator) + len(lines))
     comments = comments_in(lines, _last_marked_line(document), separator, sample)
     limits.EDGES.check(len(lines) - lines.count("") - len(comments) - 1)
@@ -79,16 +80,15 @@ def _with_weights(lines: list[str], separator: str, comments: dict[int, str]) ->
     result = []
     for number, line in enumerate(lines, 1):
         if line.strip() and number not in comments:
-            dictionary = DICTIONARY.search(line)
-            if dictionary is None:
+            line, dictionary = split_dictionary(line)
+            if not dictionary:
                 raise InputError(f"this edge's {{…}} is missing or not closed. {CUT_SHORT}", line=number)
-            line = line[: dictionary.start()]
             if len(cells_in(line, separator)) != 2:
                 raise InputError(
                     "it is unclear where one name ends and the other starts. Write the list with tabs between them",
                     line=number,
                 )
-            if weight := _WEIGHT.search(dictionary[1]):
+            if weight := _WEIGHT.search(dictionary):
                 line += separator + weight[1]
         result.append(line)
     return result

@@ -11,7 +11,7 @@ import numpy as np
 
 from reportgen.errors import InputError
 from reportgen.graph import Ints
-from reportgen.readers import limits
+from reportgen.readers import limits, vocabulary
 from reportgen.readers.column_choice import parse_columns
 from reportgen.readers.matrices import two_mode_vertices
 from reportgen.readers.network import Network, Vertices
@@ -34,7 +34,7 @@ def edge_network(table: Table, settings: Settings) -> Network:
     if not body.rows:
         raise InputError("there is a header, but no edges below it", line=table.lines[0])
     claims.check(body)
-    body = _without_totals(body)
+    body = _without_totals(_without_footer(body))
     if not choice:
         _check_widths(names, body)
     roles = roles_of(names, body, choice, settings)
@@ -50,6 +50,31 @@ def edge_network(table: Table, settings: Settings) -> Network:
     weights = _weights(body, roles, settings, notes)
     times = None if roles.time is None else _times(body, roles.time)
     return Network(vertices, pairs, weights, times, claims.directed, notes, body.lines.__getitem__)
+
+
+def _without_footer(body: Table) -> Table:
+    """After an empty row may come a remark, or a second table."""
+    if body.lines[-1] - body.lines[0] < len(body.rows):
+        return body
+    gaps = (np.flatnonzero(np.diff(body.lines) > 1) + 1).tolist()
+    for row in gaps[:1000]:
+        words = list(map(vocabulary.word_of, body.rows[row][:2]))
+        if words[0] in ("id", "node", "nodeid") and words[-1] in vocabulary.LABELS:
+            cause = "a table of vertices starts here, below the edges. Save it as a file or a sheet of its own"
+            raise InputError(cause, line=body.lines[row])
+    if not gaps or len(body.rows) - gaps[-1] > 5:
+        return body
+    footer, rest = body.rows[gaps[-1] :], body.rows[: gaps[-1]]
+    names = {cell for row in rest for cell in row[:2]}
+    longest = max(len(name.split()) for name in names)
+    opening = footer[0][0]
+    is_remark = (
+        opening.endswith(":") or len(opening.split()) > longest + 1 or (body.spaced and len(footer[0]) > body.width + 1)
+    )
+    if not is_remark or is_number(opening) or any(not names.isdisjoint(filter(None, row[:2])) for row in footer):
+        return body
+    note = f"The remark below the table was left out: {quoted(' '.join(footer[0]).strip())}."
+    return body.without(set(range(gaps[-1], len(body.rows))), note)
 
 
 def _without_totals(body: Table) -> Table:

@@ -150,7 +150,9 @@ def _is_narrow_named_matrix(table: Table, layout: Layout, values: Floats, width:
     if width < 3:
         return blank_corner and text and is_binary(values)
     # Counts have zeros in every column, which a vertex and a weight hardly do.
-    ties = is_binary(values) or (text and bool((values == 0).any(axis=0).all()) and np.count_nonzero(values == 0) > 2)
+    ties = is_binary(values) or (
+        text and bool((values == 0).any(axis=0).all()) and int(np.count_nonzero(values == 0)) > 2
+    )
     return (blank_corner and text) or (ties and height > 2)
 
 

@@ -21,7 +21,7 @@ def is_node_table(table: Table) -> bool:
         return False
     ids = rows.column(position, SAMPLE_ROWS)
     others = [set(rows.column(other, SAMPLE_ROWS)) for other in range(position + 1, min(len(names), position + 3))]
-    labelled = vocabulary.position_of(vocabulary.LABELS, names[position + 1 :]) is not None
+    labelled = vocabulary.position_of(vocabulary.LABELS + vocabulary.TRAITS, names[position + 1 :]) is not None
     if len(set(ids)) < len(ids) or not set(names[position + 1 :]).isdisjoint(ids):
         return False
     if labelled:

@@ -11,7 +11,7 @@ from typing import Literal
 from reportgen.errors import InputError
 from reportgen.readers import vocabulary
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table, is_counter
-from reportgen.readers.values import is_date, is_number, number_in
+from reportgen.readers.values import is_date, number_in
 from reportgen.readers.wording import counted
 
 _PROFILE_ROWS = 10_000
@@ -59,7 +59,7 @@ class Column:
 
     @property
     def has_numbers(self) -> bool:
-        return any(map(is_number, self._some))
+        return any(re.search(r"\d", cell) for cell in self._some)
 
     @property
     def is_rising(self) -> bool:

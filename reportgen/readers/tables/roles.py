@@ -11,6 +11,7 @@ from reportgen.readers.wording import counted, listed, quoted
 from reportgen.settings import Settings
 
 _ACTORS = ("user", "person", "actor", "author", "member", "student", "customer", "plant")
+_NEIGHBOURS = ("friend", "neighbo", "choice", "nomin", "alter")
 _EVENTS = ("item", "movie", "film", "event", "paper", "product", "group", "club", "course", "pollinator")
 
 
@@ -31,6 +32,7 @@ def roles_of(names: Row | None, body: Table, choice: ColumnChoice | None, settin
             raise InputError("a contact list needs three columns: a time and two names. Check --format")
         return Roles(1, 2, time=0)
     ends = (vocabulary.named_ends(names) or vocabulary.hinted_ends(names)) if names else None
+    _refuse_neighbour_lists(columns, ends, body)
     if ends:
         return _with_extras(Roles(*ends), columns, settings, by_position=False)
     # Said to be edges, three columns of numbers do not start with a time.
@@ -163,6 +165,24 @@ def covers_all_pairs(sources: list[str], targets: list[str]) -> bool:
     if min(len(left), len(right)) < 3 or len(sources) < possible:
         return False
     return len({frozenset(pair) for pair in zip(sources, targets, strict=True) if pair[0] != pair[1]}) >= possible
+
+
+def _refuse_neighbour_lists(columns: list[Column], ends: tuple[int, int] | None, body: Table) -> None:
+    """As "name, friend1, friend2", or "ann: bo"."""
+    first = columns[0]
+    if ends and min(ends) > 0 and columns[ends[0]].word.endswith("1"):
+        named = columns[ends[0]].values | columns[ends[1]].values
+        # Row numbers may equal the ids by chance, so they count only beside a word such as "friend".
+        keyed = first.kind == "text" or columns[ends[0]].word.startswith(_NEIGHBOURS)
+        doubt = keyed and len(first.values) == len(first.cells) and 2 * len(named & first.values) > len(named)
+    else:
+        doubt = not ends and body.spaced and all(name.endswith(":") for name in first.values)
+    if doubt:
+        flags = "--format adjlist --header" if first.name else "--format adjlist"
+        raise InputError(
+            f"each row seems to list a vertex and its neighbours. If so, use {flags}; if not, use --columns",
+            line=body.lines[0],
+        )
 
 
 def _refuse_two_id_spaces(source: Column, target: Column) -> None:

@@ -14,8 +14,14 @@ TUPLE = r"\((?:-?\d++|'[^'\n]*+')(?:, (?:-?\d++|'[^'\n]*+'))++\)"
 _ENCLOSED = re.compile(rf'(?<![^\s,;|])(?:"(?:[^"]|"")*+"|{TUPLE})(?![^\s,;|])')
 _MARKS = "\t;,|"
 _WORD = re.compile(rf'"((?:[^"\\]|\\.|"")*+)"(?![^ \t])|({TUPLE}(?![^ \t])|[^ \t]+)')
-# What networkx writes after an edge.
-DICTIONARY = re.compile(r"""[ \t,;|](\{(?:['"].{0,5000})?\})\s*$""")
+_DICTIONARY = re.compile(r"""[ \t,;|](\{(?:['"].*)?\})$""")
+
+
+def split_dictionary(line: str) -> tuple[str, str]:
+    """The line before the dictionary of attributes that networkx writes after an edge, and that dictionary or ""."""
+    bare = line.rstrip()
+    found = _DICTIONARY.search(bare) if bare.endswith("}") else None
+    return (bare[: found.start()], found[1]) if found else (line, "")
 
 
 def words_in(line: str) -> list[str]:

@@ -73,7 +73,8 @@ class Table:
         """Without what is plainly a title: lone cells of text at the top, or narrow rows set off by an empty one."""
         top, count = self.rows[:20], 0
         below = {cell for row in self.rows[:SAMPLE_ROWS] if sum(map(bool, row)) > 1 for cell in row}
-        while count + 1 < len(top) and _is_caption(top[count], below):
+        # In a table two wide, a lone cell on the right is a header with an empty corner.
+        while count + 1 < len(top) and _is_caption(top[count], below) and (top[count][0] or len(top[count]) > 2):
             count += 1
         for row in range(count + 1, min(len(top) - 1, 12)):
             if self.lines[row] > self.lines[row - 1] + 1:
