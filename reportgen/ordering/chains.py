@@ -17,6 +17,9 @@ from reportgen.ordering.exchange import MAX_LINKS, ONE_TOUR, REMOVED_TWICE, SUBT
 from reportgen.ordering.similarity import Rows
 from reportgen.ordering.tour import Records, Tour
 
+# Work is counted in chains, and looking up a long row counts as several.
+COLUMNS_PER_CHAIN = 256
+
 CHAIN = np.dtype([(name, np.int64) for name in ("parent", "joint", "end", "gain", "links", "outcome")])
 # A city's best gain as a loose end, and the cost of its link to the start, each with the search it belongs to.
 MARK = np.dtype([(name, np.int64) for name in ("reached", "gain", "near", "closing")])
@@ -95,9 +98,9 @@ def find_exchange(
                 elif longer.gain > potentials[start] + potentials[end]:
                     pays = True
                 elif longer.gain > costs[start, width - 1] and longer.gain > costs[end, width - 1]:
-                    pays = longer.gain > potentials[start] + potentials[end] - _similarity_to_start(
-                        rows, black, start, end
-                    )
+                    shared = _similarity_to_start(rows, black, start, end)
+                    pays = longer.gain > potentials[start] + potentials[end] - shared
+                    state.work -= (rows.indptr[end + 1] - rows.indptr[end]) // COLUMNS_PER_CHAIN
                 else:
                     pays = False
                 if pays and _write_out(tour, chains, state, made) == ONE_TOUR:

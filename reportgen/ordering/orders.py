@@ -8,7 +8,7 @@ from reportgen.graph import Graph, Ints
 from reportgen.ordering.instance import instance_of, shared_instance
 from reportgen.ordering.moran import morans_i, morans_i_of_score, score_of
 from reportgen.ordering.result import Ordering
-from reportgen.ordering.search import full_plan, light_plan, search
+from reportgen.ordering.solvers import solve, solve_lightly
 from reportgen.settings import SolverName
 from reportgen.workbench import ALONE, Workbench
 
@@ -22,16 +22,22 @@ def input_ordering(graph: Graph) -> Ordering:
 def order_graph(
     graph: Graph, *, solver: SolverName = "auto", effort: float = 1.0, seed: int = 0, bench: Workbench = ALONE
 ) -> Ordering:
-    """The order of highest Moran's I that the solver finds."""
+    """The order of highest Moran's I that the solver finds, and the input order if it finds none higher."""
     if not graph.edge_count:
         return input_ordering(graph)
     instance = instance_of(graph)
-    order = instance.order_of(
-        search(instance, full_plan(instance, effort), seed, bench)[0]
-        if instance.city_count > 3
-        else np.arange(instance.city_count)
+    tour, shortfall = solve(instance, solver, effort, seed, bench)
+    found, given = instance.order_of(tour), np.arange(graph.vertex_count)
+    found_score, given_score = score_of(graph, found), score_of(graph, given)
+    best_score = max(found_score, given_score)
+    bound = None if shortfall is None else max(best_score, found_score + shortfall)
+    return Ordering(
+        order=found if found_score > given_score else given,
+        input_i=morans_i_of_score(graph, given_score),
+        ordered_i=morans_i_of_score(graph, best_score),
+        upper_bound=None if bound is None else morans_i_of_score(graph, bound),
+        optimal=bound == best_score,
     )
-    return Ordering(order, morans_i(graph), morans_i_of_score(graph, score_of(graph, order)))
 
 
 def light_order(graph: Graph, seed: int) -> Ints:
@@ -39,11 +45,7 @@ def light_order(graph: Graph, seed: int) -> Ints:
     if not graph.edge_count:
         return np.arange(graph.vertex_count)
     instance = instance_of(graph)
-    return instance.order_of(
-        search(instance, light_plan(instance), seed, ALONE)[0]
-        if instance.city_count > 3
-        else np.arange(instance.city_count)
-    )
+    return instance.order_of(solve_lightly(instance, seed))
 
 
 def shared_order(
@@ -61,14 +63,7 @@ def shared_order(
     if not with_edges:
         return ids
     instance = shared_instance(with_edges)
-    return tuple(
-        ids[vertex]
-        for vertex in instance.order_of(
-            search(instance, full_plan(instance, effort), seed, bench)[0]
-            if instance.city_count > 3
-            else np.arange(instance.city_count)
-        )
-    )
+    return tuple(ids[vertex] for vertex in instance.order_of(solve(instance, solver, effort, seed, bench).tour))
 
 
 def imposed_ordering(graph: Graph, ids: Sequence[str], own: Ordering) -> Ordering:
@@ -83,7 +78,7 @@ def imposed_ordering(graph: Graph, ids: Sequence[str], own: Ordering) -> Orderin
 
 def warm_up() -> None:
     """Compile every kernel, or load it from disk."""
-    order_graph(Graph.from_edges("abcdefgh", [(v, v + 1) for v in range(7)]))
+    light_order(Graph.from_edges("abcde", [(v, v + 1) for v in range(4)]), seed=0)
 
 
 def _order_of(graph: Graph, ids: Sequence[str]) -> Ints:

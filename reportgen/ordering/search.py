@@ -38,7 +38,7 @@ def full_plan(instance: Instance, effort: float) -> Plan:
 
 
 def light_plan(instance: Instance) -> Plan:
-    return Plan(Breadth(width=6, passes=2, reach=100), tries=6, kicks=LIGHT_KICKS_PER_CITY * instance.city_count)
+    return Plan(Breadth(width=8, passes=2, reach=100), tries=16, kicks=LIGHT_KICKS_PER_CITY * instance.city_count)
 
 
 def search(instance: Instance, plan: Plan, seed: int, bench: Workbench) -> tuple[Ints, Candidates]:
