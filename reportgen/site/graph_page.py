@@ -15,7 +15,7 @@ from reportgen.site import wording
 from reportgen.site.addresses import Link, Place, data_url, utf8
 from reportgen.site.frame import Frame
 from reportgen.site.graphml import graphml
-from reportgen.site.listing import Names, Row, pattern_rows, unexplained
+from reportgen.site.listing import Names, pattern_rows, unexplained
 from reportgen.site.payload import payload
 from reportgen.site.results import result_json
 from reportgen.site.tables import csv_files
@@ -73,7 +73,8 @@ def render_job(job: Job) -> Rendered:
     names, owners = Names(analysis.ordered), edge_patterns(analysis.ordered, analysis.patterns)
     # On the page the table names the members, so the motifs do without their key.
     motifs_with_key, motifs = figures.ring_motif_pair(analysis, colours)
-    rows, texts = pattern_rows(analysis, colours, names), _downloads(analysis, colours, owners, motifs_with_key)
+    texts, data = _downloads(analysis, colours, owners, motifs_with_key), payload(analysis, names)
+    rows = pattern_rows(analysis, colours, names, len(utf8(repr(data))))
     downloads = {name: utf8(text) for name, text in texts.items()}
     page = job.frame.page(
         "graph.html",
@@ -82,7 +83,7 @@ def render_job(job: Job) -> Rendered:
         analysis=analysis,
         rows=rows,
         unexplained=unexplained(analysis.ordered, owners, names),
-        data=payload(analysis, names),
+        data=data,
         downloads=list(downloads),
         archive=data_url("application/zip", _archive(downloads)) if job.frame.single_file else None,
         grid=_grid(analysis, colours, job.place),

@@ -16,9 +16,11 @@ from reportgen.site import wording
 from reportgen.site.tables import sides
 
 MOST_ROWS = 200
+FEWEST_ROWS = 20
 LONGEST_NAME = 120
 # Room on the page, in characters.
-ROOM_FOR_ROWS = 1_300_000
+ROOM_FOR_ROWS = 1_200_000
+ROOM_FOR_ROWS_AND_DATA = 3_200_000
 ROOM_FOR_A_SIDE = 6_000
 ROOM_BEFORE_FOLDING = 260
 ROOM_FOR_MISSING = 20_000
@@ -40,7 +42,7 @@ class Pairs:
 
 @dataclass(frozen=True)
 class Side:
-    """Some members: the `first` are in plain sight, `more` are not, and of those `cut` are not even among the `rest`."""
+    """Members: the `first` are in plain sight, `more` are not, and of those `cut` are not even among the `rest`."""
 
     first: str
     rest: str
@@ -105,10 +107,10 @@ class Names:
         return Pairs(lines, shown, total)
 
 
-def pattern_rows(analysis: Analysis, colours: tuple[str, ...], names: Names) -> list[Row]:
-    """The heaviest patterns, as many as there is room for."""
+def pattern_rows(analysis: Analysis, colours: tuple[str, ...], names: Names, data_size: int) -> list[Row]:
+    """The heaviest patterns, as many as there is room for beside the scripts' data."""
     graph, pictured, make_up = analysis.ordered, figures.is_pictured(analysis), figures.make_up(analysis)
-    rows, room = [], ROOM_FOR_ROWS
+    rows, room = [], min(ROOM_FOR_ROWS, ROOM_FOR_ROWS_AND_DATA - data_size)
     for index, pattern in enumerate(analysis.patterns[:MOST_ROWS]):
         for_missing = ROOM_FOR_MISSING_BESIDE_A_PICTURE if pictured else ROOM_FOR_MISSING
         row = Row(
@@ -123,7 +125,7 @@ def pattern_rows(analysis: Analysis, colours: tuple[str, ...], names: Names) -> 
             detail=Markup(figures.pattern_detail(analysis, colours, index)) if pictured else None,
         )
         rows.append(row)
-        if (room := room - row.size) <= 0:
+        if (room := room - row.size) <= 0 and len(rows) >= FEWEST_ROWS:
             break
     return rows
 

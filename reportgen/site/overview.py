@@ -17,6 +17,7 @@ from reportgen.site.addresses import INDEX, data_url
 from reportgen.site.graph_page import Rendered
 from reportgen.site.plan import Entry, SitePlan
 
+MOST_STEPS_DESCRIBED = 600
 # Room on the page, in characters.
 ROOM_FOR_THUMBNAILS = 2_000_000
 ROOM_FOR_FULL_FIGURES = 2_500_000
@@ -97,7 +98,8 @@ def series_page(plan: SitePlan, entry: Entry, rendered: Sequence[Rendered]) -> M
             "bar": Markup(figures.precision_strip(job.analysis.decomposition.precision)),
             "thumbnails": None if k % stride else part.thumbnails,
             "full_figures": part.step_figures if figures_fit else "",
-            "patterns": part.patterns,
+            "patterns": part.patterns if len(rendered) <= MOST_STEPS_DESCRIBED else (),
+            "changes": job.neighbours.changes if job.neighbours and len(rendered) <= MOST_STEPS_DESCRIBED else (),
         }
         for k, (job, part) in enumerate(zip(entry.jobs, rendered, strict=True))
     ]

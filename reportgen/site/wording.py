@@ -119,21 +119,21 @@ def verdict(analysis: Analysis) -> Verdict | None:
             "Any pattern follows from those numbers alone, and there is nothing to compare it with."
         )
         return Verdict("fixed", "Cannot be rewired", text)
-    copies = f"{counted(chance.copies, 'random copy', 'random copies')} in which every vertex keeps its number of ties"
+    copies = f"{counted(chance.copies, 'random copy', 'random copies')} with the same number of ties at each vertex"
     if chance.p is None:
-        evidence = (
-            f"In a quick check it {'did' if chance.beyond_chance else 'did not do'} clearly better than {copies}."
-        )
+        found = "clearly weaker patterns" if chance.beyond_chance else "patterns about as strong, or stronger"
+        evidence = f"In a quick check, {copies} gave {found}."
     else:
         as_good = sum(bits >= chance.bits_saved for bits in chance.copies_saved)
-        evidence = f"Of {copies}, {as_good or 'none'} did as well or better (p = {chance.p:.3g})."
+        evidence = f"Of {copies}, {as_good or 'none'} gave patterns as strong (p = {chance.p:.3g})."
         if not as_good and not chance.beyond_chance:
             evidence += " But the best of them came too close to rely on."
     if chance.beyond_chance:
         return Verdict("passed", "Beyond chance", f"This graph has more structure than chance gives. {evidence}")
+    if not analysis.patterns:
+        return Verdict("failed", "May be chance", "Nothing in this graph stands out from random copies of it.")
     doubt = "These patterns may be chance: sorting makes blocks even in a random graph."
-    opening = doubt if analysis.patterns else "Nothing in this graph stands out from chance."
-    return Verdict("failed", "May be chance", f"{opening} {evidence}")
+    return Verdict("failed", "May be chance", f"{doubt} {evidence}")
 
 
 def setting(model: NoiseModel) -> str:

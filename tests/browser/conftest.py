@@ -2,8 +2,10 @@
 
 import shutil
 import threading
-from functools import partial
+from contextlib import ExitStack
+from functools import cache, partial
 from http.server import ThreadingHTTPServer
+from urllib.parse import quote
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -40,7 +42,7 @@ def serve():
         server.policy = policy
         threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
         servers.append(server)
-        return Site(f"http://127.0.0.1:{server.server_port}/{path.name}{'/' * path.is_dir()}")
+        return Site(f"http://127.0.0.1:{server.server_port}/{quote(path.name)}{'/' * path.is_dir()}")
 
     yield served
     for server in servers:
@@ -72,30 +74,49 @@ def site(request, folder, serve):
     return on_disk(folder if request.param == "disk" else request.getfixturevalue("moved_file"))
 
 
+@pytest.fixture(scope="package")
+def tab_for(browser):
+    """A new window costs more than most tests, so there is one for each kind of device."""
+
+    @cache
+    def tab(scripts, touch):
+        context = browser.new_context(java_script_enabled=scripts, has_touch=touch, is_mobile=touch)
+        context.set_default_timeout(20_000)
+        return context.new_page()
+
+    return tab
+
+
 @pytest.fixture
-def visit(browser):
-    contexts, faults = [], []
+def visit(tab_for):
+    faults = []
+    with ExitStack() as listeners:
 
-    def opened(site, page="", state="", width=1366, height=900, tolerated=None, **options):
-        def guard(route):
-            faults.append(f"outside request: {route.request.url}")
-            route.abort()
+        def opened(site, page="", state="", *, width=1366, scheme="light", scripts=True, touch=False, tolerated=None):
+            def on_request(request):
+                if not request.url.startswith((site.base, "data:", "blob:")):
+                    faults.append(f"outside request: {request.url}")
 
-        def hear(message):
-            if message.type in ("error", "warning") and not (tolerated and tolerated in message.text):
-                faults.append(message.text)
+            def on_console(message):
+                if message.type in ("error", "warning") and not (tolerated and tolerated in message.text):
+                    faults.append(message.text)
 
-        contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
-        tab = contexts[-1].new_page()
-        tab.set_default_timeout(20_000)
-        tab.route(lambda url: not url.startswith((site.base, "data:", "blob:")), guard)
-        tab.on("console", hear)
-        tab.on("pageerror", lambda error: faults.append(error.stack))
-        tab.on("dialog", lambda dialog: (faults.append(f"dialog: {dialog.message}"), dialog.dismiss()))
-        tab.goto(site.url(page, state))
-        return tab
+            tab = tab_for(scripts, touch)
+            if tab.url.startswith(site.url(page).split("#")[0]):
+                tab.goto("about:blank")  # Else only the fragment would change, and the last test's state would stay.
+            tab.mouse.move(0, 0)
+            tab.set_viewport_size({"width": width, "height": 900})
+            tab.emulate_media(media="null", color_scheme=scheme)
+            for event, listener in {
+                "request": on_request,
+                "console": on_console,
+                "pageerror": lambda error: faults.append(error.stack),
+                "dialog": lambda dialog: (faults.append(f"dialog: {dialog.message}"), dialog.dismiss()),
+            }.items():
+                tab.on(event, listener)
+                listeners.callback(tab.remove_listener, event, listener)
+            tab.goto(site.url(page, state))
+            return tab
 
-    yield opened
-    for context in contexts:
-        context.close()
+        yield opened
     assert not faults

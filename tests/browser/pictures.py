@@ -21,7 +21,7 @@ def picture_of(png):
 
 def photograph(tab, selector):
     """A figure at its own size, wherever the page's text has pushed it, and the boxes of the text in it."""
-    figure = shown(tab).locator(selector).first
+    figure = shown(tab).locator(f"svg{selector}, {selector} svg.rg").first
     size = figure.evaluate(
         """(figure) => {
           const [width, height] = ["width", "height"].map((name) => Math.floor(figure.getAttribute(name)));

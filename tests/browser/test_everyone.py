@@ -17,10 +17,9 @@ STICKING_OUT = """(page) => [...page.querySelectorAll("*:not(svg *, .wide *)")]
 
 
 def serious_findings(tab):
-    # Contrast cannot be computed inside drawings, and trying takes most of the time.
     # Preloading would fetch the styles by script, which is not allowed from disk.
     options = {"preload": False, "resultTypes": ["violations"]}
-    violations = Axe().run(tab, {"exclude": [["svg.rg *"]]}, options).response["violations"]
+    violations = Axe().run(tab, options=options).response["violations"]
     return {v["id"]: v["nodes"][0]["html"][:200] for v in violations if v["impact"] in ("serious", "critical")}
 
 
@@ -30,15 +29,16 @@ def brightness(tab, colour):
 
 @pytest.fixture(scope="module")
 def paper(build):
-    return on_disk(build(ROOT / "sample_data", theme="paper"))
+    return on_disk(build(ROOT / "sample_data" / "karate.graphml", theme="paper"))
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
 @pytest.mark.parametrize("page", PAGES)
-def test_axe_finds_nothing_serious(visit, disk, page, scheme):
-    tab = visit(disk, page, "pattern=2", color_scheme=scheme)
-    assert (brightness(tab, "backgroundColor") < brightness(tab, "color")) == (scheme == "dark")
-    assert serious_findings(tab) == {}
+def test_axe_finds_nothing_serious_in_light_or_dark(visit, disk, page):
+    tab = visit(disk, page, "pattern=2")
+    for scheme in ("light", "dark"):
+        tab.emulate_media(color_scheme=scheme)
+        assert (brightness(tab, "backgroundColor") < brightness(tab, "color")) == (scheme == "dark")
+        assert serious_findings(tab) == {}
 
 
 def test_axe_finds_nothing_serious_in_the_single_file_on_a_phone(visit, moved_file):
@@ -52,14 +52,14 @@ def test_axe_would_find_faint_text(visit, disk):
 
 
 def test_the_paper_theme_stays_light(visit, paper):
-    tab = visit(paper, KARATE, color_scheme="dark")
+    tab = visit(paper, KARATE, scheme="dark")
     assert (brightness(tab, "backgroundColor"), brightness(tab, "color")) == (255, 0)
     assert serious_findings(tab) == {}
 
 
 def test_pages_fit_a_phone(visit, site):
-    tab = visit(site, width=390, height=844)
-    for page in (*PAGES, "graphs/teams-4", "graphs/les-miserables"):
+    tab = visit(site, width=390)
+    for page in ("", "series/teams", "graphs/teams-4", KARATE):
         tab.goto(site.url(page))
         shown(tab).locator("details").evaluate_all("all => all.forEach((details) => { details.open = true })")
         assert shown(tab).evaluate(STICKING_OUT) == []
@@ -69,7 +69,7 @@ def test_pages_fit_a_phone(visit, site):
 
 def test_pages_print_light_whole_and_without_controls(visit, site):
     a4_within_margins = 688
-    tab = visit(site, width=a4_within_margins, color_scheme="dark")
+    tab = visit(site, width=a4_within_margins, scheme="dark")
     tab.emulate_media(media="print")
     for page in ("", "series/teams", KARATE):
         tab.goto(site.url(page, "pattern=1"))

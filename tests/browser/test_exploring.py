@@ -154,11 +154,13 @@ def test_by_keyboard(visit, site, karate):
 
 
 def test_by_touch(visit, site, karate):
-    tab = visit(site, KARATE, width=390, height=844, has_touch=True, is_mobile=True)
+    tab = visit(site, KARATE, width=390, touch=True)
     tab.touchscreen.tap(*cell_point(tab, *corner(karate, 1)))
     expect(shown(tab).locator("tr.lit")).to_have_attribute("data-pattern", "1")
     assert "joined" in readout(tab)
     assert listed_members(tab) == sorted(members(karate, 1))
+    shown(tab).locator('tr[data-pattern="2"] .words').tap()
+    expect(shown(tab).locator("tr.lit")).to_have_attribute("data-pattern", "2")
     screen, (x, y) = tab.context.new_cdp_session(tab), cell_point(tab, 17, 17)
 
     def gesture(*frames):
@@ -173,8 +175,6 @@ def test_by_touch(visit, site, karate):
     assert zoom == pytest.approx(2, abs=0.1)
     gesture((0,), (25,), (50,))
     assert view_of(tab, "matrix")[1] > shift + 50
-    shown(tab).locator('tr[data-pattern="2"] .words').tap()
-    expect(shown(tab).locator("tr.lit")).to_have_attribute("data-pattern", "2")
 
 
 def test_a_cell_of_the_grid_opens_at_full_size(visit, site):
@@ -205,5 +205,5 @@ def test_missing_and_unexplained_edges_and_make_up_are_listed(visit, site, karat
     assert len(set(unexplained) & edges) == len(unexplained) == karate["precision"]["black_outside"]
     expect(page.locator("td.make-up").first).to_contain_text(re.compile(r"(Officer|Mr\. Hi): \d+"))
     expect(page.locator("figure.matrix .rg-zoom-y path")).to_have_count(2)
-    page.get_by_label("Leave out the untied pairs").check()
-    expect(page.locator(".precision svg:visible")).not_to_contain_text(str(karate["precision"]["white_outside"]))
+    page.get_by_label("Leave out the other pairs").check()
+    expect(page.locator(".precision svg:visible")).to_contain_text("not drawn")

@@ -26,7 +26,7 @@ def large(build, tmp_path_factory):
 
 
 def test_the_page_says_what_it_leaves_out_and_each_listed_pattern_opens(visit, large):
-    page = shown(visit(on_disk(large), PAGE, java_script_enabled=False))
+    page = shown(visit(on_disk(large), PAGE, scripts=False))
     expect(page.locator(".matrix image").first).to_be_visible()
     expect(page.locator(".omissions").first).to_contain_text(f"of the {GROUPS} patterns")
     expect(page.locator(".omissions").last).to_contain_text(f"the 200 heaviest of {GROUPS} patterns")
@@ -52,7 +52,7 @@ def test_zooming_to_an_unlisted_pattern_shows_its_cells_and_names(visit, large):
 def test_the_scripts_know_every_edge(visit, large):
     unpacked = visit(on_disk(large), PAGE).evaluate(
         """() => {
-          const network = new reportgen.Network(JSON.parse(document.querySelector("article > script").textContent));
+          const network = new reportgen.Network(JSON.parse(document.querySelector("article script").textContent));
           return JSON.stringify(network.names.flatMap((_, u) => [...network.later(u)].map((v) => [u, v])));
         }"""
     )

@@ -41,7 +41,7 @@ def test_links_lead_through_the_report(visit, site):
 
 
 def test_the_report_reads_with_scripts_off(visit, site):
-    tab = visit(site, java_script_enabled=False)
+    tab = visit(site, scripts=False)
     walk_through(tab)
     expect(tab.locator("button, input[type=search]")).to_have_count(0)
 
@@ -77,7 +77,7 @@ def test_the_index_sorts_by_any_column(visit, site):
 
 
 def test_the_slider_steps_through_a_series(visit, site, folder):
-    tab = visit(site, "series/teams", "step=3", has_touch=True)
+    tab = visit(site, "series/teams", "step=3", touch=True)
     page = shown(tab)
     expect(page.locator(".multiples .thumbnails")).to_have_count(8)
     expect(page.locator(".stage")).to_contain_text("appears")
@@ -112,7 +112,7 @@ def test_downloads_are_the_files_of_the_folder(visit, site, folder):
 
 
 def test_without_scripts_the_single_file_gives_its_downloads_as_an_archive(visit, moved_file, folder):
-    tab = visit(on_disk(moved_file), KARATE, java_script_enabled=False)
+    tab = visit(on_disk(moved_file), KARATE, scripts=False)
     expect(shown(tab).locator(".downloads a:visible")).to_have_count(1)
     with zipfile.ZipFile(download(tab, "All figures and tables (zip)").path()) as archive:
         assert {name: archive.read(name) for name in FILES} == {n: (folder / KARATE / n).read_bytes() for n in FILES}

@@ -14,17 +14,22 @@ from tests.browser.reading import KARATE
 STORE = Path(__file__).parent / "snapshots"
 RENEW = bool(os.environ.get("REPORTGEN_RENEW_SNAPSHOTS"))
 FIGURES = {
-    "karate-input": (KARATE, ".input svg.rg"),
-    "karate-matrix": (KARATE, ".matrix svg.rg"),
-    "karate-motifs": (KARATE, ".motifs svg.rg"),
-    "karate-motifs-dark": (KARATE, ".motifs svg.rg"),
-    "karate-precision": (KARATE, ".precision svg.rg"),
-    "planted-matrix": ("graphs/planted", ".matrix svg.rg"),
-    "planted-motifs": ("graphs/planted", ".motifs svg.rg"),
-    "teams-chart": ("series/teams", ".rg-chart"),
-    "teams-timeline": ("series/teams", ".rg-timeline"),
+    KARATE: {"input": ".input", "matrix": ".matrix", "motifs": ".motifs", "precision": ".precision"},
+    "graphs/planted": {"matrix": ".matrix", "motifs": ".motifs"},
+    "series/teams": {"chart": ".rg-chart", "timeline": ".rg-timeline"},
+    "": {},
 }
-LAYOUTS = {"index-layout": "", "karate-layout": KARATE, "teams-layout": "series/teams"}
+FAULTS = {
+    "a glyph is missing": ("motifs", '.rg-pattern[data-pattern="3"] { display: none }'),
+    "a glyph is too small": (
+        "motifs",
+        '[data-pattern="3"] { scale: 0.9; transform-box: fill-box; transform-origin: 50% }',
+    ),
+    "a glyph is off in hue": ("motifs", '.rg-pattern[data-pattern="1"] { filter: hue-rotate(20deg) }'),
+    "a link is missing": ("motifs", ".rg-link:nth-child(1 of .rg-link) { display: none }"),
+    "a block is grey": ("matrix", '[data-pattern="3"] .rg-edges { stroke: #888 }'),
+    "the names are missing": ("matrix", ".rg-axes { display: none }"),
+}
 # A page's layout follows its text, so it is compared with all that depends on the font or the browser taken out.
 WITHOUT_TEXT = "body * { font-size: 0 !important } input, summary, .grid code { display: none !important }"
 
@@ -42,71 +47,66 @@ def check(name, picture, text_boxes, tmp_path):
     assert difference(stored(name), picture, text_boxes) <= TOLERANCE, advice
 
 
-def restyled_difference(tab, name, style):
-    tab.add_style_tag(content=style)
-    return difference(stored(name), *photograph(tab, FIGURES[name][1]))
+def restyled_difference(tab, figure, style):
+    sheet = tab.add_style_tag(content=style)
+    picture, text_boxes = photograph(tab, FIGURES[KARATE][figure])
+    sheet.evaluate("(sheet) => sheet.remove()")
+    return difference(stored(f"karate-{figure}"), picture, text_boxes)
 
 
-@pytest.mark.parametrize("name", FIGURES)
-def test_a_figure_looks_as_stored(visit, disk, name, tmp_path):
-    page, selector = FIGURES[name]
-    tab = visit(disk, page, color_scheme="dark" if name.endswith("dark") else "light")
-    check(name, *photograph(tab, selector), tmp_path)
-
-
-@pytest.mark.parametrize("name", LAYOUTS)
-def test_a_page_is_laid_out_as_stored(visit, disk, name, tmp_path):
-    tab = visit(disk, LAYOUTS[name])
+def layout(tab):
     tab.add_style_tag(content=WITHOUT_TEXT)
-    check(name, picture_of(tab.screenshot(full_page=True)), (), tmp_path)
+    return picture_of(tab.screenshot(full_page=True))
 
 
-@pytest.mark.parametrize("font", ["serif", "Verdana, 'DejaVu Sans', monospace"])
-def test_another_font_passes(visit, disk, font):
+@pytest.mark.parametrize("page", FIGURES)
+def test_a_page_and_its_figures_look_as_stored(visit, disk, page, tmp_path):
+    tab, name = visit(disk, page), page.rpartition("/")[2] or "index"
+    for figure, selector in FIGURES[page].items():
+        check(f"{name}-{figure}", *photograph(tab, selector), tmp_path)
+    check(f"{name}-layout", layout(tab), (), tmp_path)
+
+
+def test_figures_in_the_dark_look_as_stored(visit, disk, tmp_path):
+    tab = visit(disk, KARATE, scheme="dark")
+    for figure in ("matrix", "motifs"):
+        check(f"karate-{figure}-dark", *photograph(tab, f".{figure}"), tmp_path)
+
+
+def test_other_fonts_pass(visit, disk):
     tab = visit(disk, KARATE)
-    style = f"* {{ font-family: {font} !important }}"
-    for name in ("karate-matrix", "karate-motifs", "karate-precision"):
-        assert restyled_difference(tab, name, style) <= TOLERANCE
-    tab.add_style_tag(content=WITHOUT_TEXT)
-    assert difference(stored("karate-layout"), picture_of(tab.screenshot(full_page=True))) <= TOLERANCE
+    for font in ("serif", "Verdana, 'DejaVu Sans', monospace"):
+        style = f"* {{ font-family: {font} !important }}"
+        for figure in ("matrix", "motifs", "precision"):
+            assert restyled_difference(tab, figure, style) <= TOLERANCE, (font, figure)
+    tab.add_style_tag(content=style)
+    assert difference(stored("karate-layout"), layout(tab)) <= TOLERANCE
 
 
-@pytest.mark.parametrize(
-    ("name", "fault"),
-    [
-        ("karate-motifs", '.rg-pattern[data-pattern="3"] { display: none }'),
-        (
-            "karate-motifs",
-            '.rg-pattern[data-pattern="3"] { scale: 0.9; transform-box: fill-box; transform-origin: 50% }',
-        ),
-        ("karate-motifs", '.rg-pattern[data-pattern="1"] path { fill: #3a6fd8 }'),
-        ("karate-motifs", ".rg-link:last-of-type { display: none }"),
-        ("karate-matrix", '[data-pattern="3"] .rg-edges { stroke: #888 }'),
-        ("karate-matrix", ".rg-axes { display: none }"),
-    ],
-    ids=["glyph missing", "glyph shrunk", "glyph's colour", "link missing", "block's colour", "names missing"],
-)
-def test_a_broken_glyph_or_colour_fails(visit, disk, name, fault):
-    assert restyled_difference(visit(disk, KARATE), name, fault) > TOLERANCE
+def test_a_broken_glyph_or_colour_fails(visit, disk):
+    tab = visit(disk, KARATE)
+    for fault, (figure, style) in FAULTS.items():
+        assert restyled_difference(tab, figure, style) > TOLERANCE, fault
+    assert restyled_difference(tab, "motifs", "p {}") <= TOLERANCE
 
 
 @pytest.mark.parametrize("page", [KARATE, "graphs/les-miserables"])
-@pytest.mark.parametrize("name", ["matrix", "motifs", "motifs-packed", "precision"])
-def test_an_export_looks_the_same_in_another_renderer(visit, disk, folder, page, name):
+def test_exports_look_the_same_in_another_renderer(visit, disk, folder, page):
     assert shutil.which("rsvg-convert"), "Install rsvg-convert (librsvg2-bin on Debian, librsvg in Homebrew)."
-    path = folder / page / f"{name}.svg"
-    other = picture_of(subprocess.run(["rsvg-convert", "-b", "white", path], capture_output=True, check=True).stdout)
-    tab = visit(disk, height=1400)
-    tab.goto(path.as_uri())
-    alone = picture_of(tab.screenshot(clip={"x": 0, "y": 0, "width": other.width, "height": other.height}))
-    # Text counts here, in blocks large enough for the two renderers' ways of drawing it to even out.
-    assert difference(other, alone, block=16) <= TOLERANCE
-    assert difference(other, Image.new("RGB", other.size, "white"), block=16) > 3 * TOLERANCE
+    tab = visit(disk)
+    for name in ("matrix", "motifs", "motifs-packed", "precision"):
+        path = folder / page / f"{name}.svg"
+        other = picture_of(subprocess.check_output(["rsvg-convert", "--background-color=white", path]))
+        tab.set_viewport_size({"width": other.width, "height": other.height})
+        tab.goto(path.as_uri())
+        # Text counts here, in blocks large enough for the two renderers' ways of drawing it to even out.
+        assert difference(other, picture_of(tab.screenshot()), block=16) <= TOLERANCE, name
+        assert difference(other, Image.new("RGB", other.size, "white"), block=16) > 3 * TOLERANCE, name
 
 
 def test_an_export_looks_as_on_the_page(visit, disk, folder):
     tab = visit(disk, KARATE)
-    on_page, _ = photograph(tab, ".matrix svg.rg")
+    on_page, _ = photograph(tab, ".matrix")
     tab.goto((folder / KARATE / "matrix.svg").as_uri())
     alone = picture_of(tab.screenshot(clip={"x": 0, "y": 0, "width": on_page.width, "height": on_page.height}))
     assert difference(on_page, alone) <= TOLERANCE

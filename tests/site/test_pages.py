@@ -98,6 +98,7 @@ def test_make_up_by_an_attribute():
     text = page_text(two_cliques(settings=settings, attributes={"club": tuple("AAAABBBBBB")}))
     assert "By club" in text
     assert "A: 4, B: 2" in text
+    assert "This graph has no attribute club to colour by." in page_text(two_cliques(settings=settings))
 
 
 def test_equal_labels_are_told_apart_and_commas_do_not_mislead():
@@ -120,6 +121,13 @@ def test_cut_lists_say_so_and_the_csv_files_are_whole(monkeypatch):
     assert "v0, v1 and 4 more (4 of them only in patterns.csv)" in text
     assert "2 edges that no pattern explains Only the first 1 are listed" in text
     assert (files["patterns.csv"].count(b"\n"), files["edges.csv"].count(b"\n")) == (11, 24)
+
+
+def test_the_table_gives_way_where_the_data_fills_the_page(monkeypatch):
+    analysis = analysed(90, cliques(*(range(k, k + 3) for k in range(0, 90, 3))))
+    assert "heaviest of" not in page_text(analysis)
+    monkeypatch.setattr(listing, "ROOM_FOR_ROWS_AND_DATA", 1000)
+    assert "the 20 heaviest of 30 patterns" in page_text(analysis)
 
 
 @pytest.mark.parametrize("single_file", [False, True])

@@ -3,6 +3,7 @@ from xml.etree import ElementTree
 import pytest
 
 from reportgen.figures.series import Change, follow_patterns, series_chart, series_timeline
+from reportgen.site import overview
 from tests.site.support import analysed, built, chapter, cliques, report, steps, text_of
 
 A, B, C = range(7), range(7, 12), range(12, 16)
@@ -72,3 +73,17 @@ def test_steps_link_to_their_neighbours_also_across_a_failed_one(story):
 def test_a_series_without_edges_gets_a_sensible_page(count):
     page = built(report(chapter(*steps(3, *[[]] * count))))["series/net/index.html"]
     assert f"No pattern was found in {count} step" in text_of(page)
+
+
+def test_a_pattern_that_dwindles_away_is_known_again_when_it_returns():
+    moments = follow_patterns(steps(12, *[cliques(range(size)) for size in (12, 12, 6, 3, 0, 12)]))
+    assert [moment.threads for moment in moments] == [(0,)] * 4 + [(), (0,)]
+
+
+def test_a_long_series_keeps_its_page_light_and_says_so(story, monkeypatch):
+    monkeypatch.setattr(overview, "ROOM_FOR_THUMBNAILS", 3000)
+    monkeypatch.setattr(overview, "ROOM_FOR_FULL_FIGURES", 3000)
+    page = built(report(chapter(*story)))["series/net/index.html"]
+    assert "To keep this page light" in text_of(page)
+    assert 0 < page.count(b'class="thumbnails"') < page.count(b"<li data-step") == 6
+    assert b"rg-matrix" not in page

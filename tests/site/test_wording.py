@@ -55,9 +55,9 @@ def test_two_sides_in_words(few, edges, fewest, words):
         (None, "unchecked", "not checked"),
         (Chance(False, 5.0, ()), "fixed", "cannot be rewired"),
         (Chance(False, 5.0, (4.0, 6.0)), "failed", "may be chance"),
-        (Chance(True, 50.0, (4.0,) * 19, 0.05), "passed", "none did as well or better (p = 0.05)."),
+        (Chance(True, 50.0, (4.0,) * 19, 0.05), "passed", "none gave patterns as strong (p = 0.05)."),
         (Chance(False, 5.0, (4.0,) * 19, 0.05), "failed", "(p = 0.05). But the best of them came too close"),
-        (Chance(False, 5.0, (4.0, 5.0, 6.0), 0.75), "failed", "2 did as well or better (p = 0.75)."),
+        (Chance(False, 5.0, (4.0, 5.0, 6.0), 0.75), "failed", "2 gave patterns as strong (p = 0.75)."),
     ],
 )
 def test_what_is_said_about_chance(chance, status, words):

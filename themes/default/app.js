@@ -68,6 +68,7 @@ const reportgen = (() => {
     started.get(previous)?.leave?.();
     article.classList.add("current");
     if (!document.body.classList.contains("single-file")) return;
+    document.querySelector(".masthead")?.toggleAttribute("hidden", article.id === "index");
     const heading = article.querySelector("h1");
     if (!heading) return;
     document.title = heading.textContent;

@@ -1,5 +1,5 @@
 /* The single file holds each graph's downloads as one zip archive. This hands out its members one by one. */
-reportgen.offerDownloads = (() => {
+(() => {
   "use strict";
 
   /** Walks the local headers of a zip archive whose members are deflated and state their sizes. */
@@ -23,14 +23,11 @@ reportgen.offerDownloads = (() => {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
-  return (article) => {
-    const archive = article.querySelector(".downloads .archive a");
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest(".downloads li:not(.archive) a");
+    const archive = link?.closest(".downloads").querySelector(".archive a");
     if (!archive) return;
-    for (const link of article.querySelectorAll(".downloads li:not(.archive) a")) {
-      link.addEventListener("click", (event) => {
-        event.preventDefault();
-        save(archive.getAttribute("href"), link.download);
-      });
-    }
-  };
+    event.preventDefault();
+    save(archive.getAttribute("href"), link.download);
+  });
 })();

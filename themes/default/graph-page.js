@@ -25,8 +25,7 @@
         this.parts.set(number, [...(this.parts.get(number) ?? []), part]);
         if (part.matches("tr")) this.linkRow(part);
       }
-      this.explorer.addEventListener("keydown", (event) => event.key === "Escape" && this.select(null));
-      reportgen.offerDownloads(article);
+      addEventListener("keydown", (event) => event.key === "Escape" && article.matches(".current") && this.select(null));
     }
 
     linkRow(row) {

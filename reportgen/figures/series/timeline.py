@@ -73,11 +73,11 @@ def _threads(analyses: Sequence[Analysis], moments: Sequence[Moment]) -> dict[in
 
 def _lane_order(keys: list[int], moments: Sequence[Moment]) -> list[int]:
     """In order of appearance, each lane goes where the merges and splits so far cross the fewest others."""
-    joins = [(old, new) for _, _, old, new in _events(moments) if old in keys and new in keys]
+    joins = Counter((old, new) for _, _, old, new in _events(moments) if old in keys and new in keys)
 
     def crossings(order: list[int]) -> int:
         place = {key: k for k, key in enumerate(order)}
-        return sum(abs(place[old] - place[new]) for old, new in joins if old in place and new in place)
+        return sum(n * abs(place[a] - place[b]) for (a, b), n in joins.items() if a in place and b in place)
 
     order: list[int] = []
     for key in sorted(keys):

@@ -1,0 +1,83 @@
+"""The pages' sizes and speed in a browser: python -m benchmarks.pages [--large]
+
+Builds use the cache, since only their output is measured. `--large` adds the two graphs that take minutes to build.
+"""
+
+import statistics
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from playwright.sync_api import Browser, ViewportSize, sync_playwright
+
+import reportgen
+from benchmarks.support import DATA, Table, require_shared
+from tests.browser.launch import launch_chromium
+
+WINDOW: ViewportSize = {"width": 1366, "height": 900}
+GRAPHS = ("polblogs.gml", "facebook_combined.txt", "power.gml")
+LARGE_GRAPHS = ("socfb-Northwestern25.edges.gz", "email-Enron.edges.gz")
+# A task queued from an animation frame runs once that frame is laid out and painted.
+PAINTED = "new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))"
+HIGHLIGHT_EACH_GLYPH = f"""async () => {{
+  const times = [];
+  for (const glyph of [...document.querySelectorAll(".current .motifs .rg-pattern")].slice(0, 40)) {{
+    await new Promise((rested) => setTimeout(rested, 50));
+    const start = performance.now();
+    glyph.dispatchEvent(new PointerEvent("pointermove", {{ bubbles: true, pointerType: "mouse" }}));
+    times.push((await {PAINTED}) - start);
+    if (!document.querySelector(`.matrix .lit[data-pattern="${{glyph.dataset.pattern}}"]`)) throw Error("not lit");
+  }}
+  return times;
+}}"""
+
+
+def built(name: str, out: Path, **settings: Any) -> Path:
+    reportgen.build(DATA / name, out, **settings)
+    return out
+
+
+def largest_page(site: Path) -> Path:
+    return max(site.glob("graphs/*/index.html"), key=lambda path: path.stat().st_size)
+
+
+def loaded_bytes(page: Path) -> int:
+    """A page of a folder, with the styles and scripts that it loads."""
+    return sum(path.stat().st_size for path in (page, *(page.parents[2] / "assets").iterdir()))
+
+
+def timings(browser: Browser, address: str) -> tuple[float, float]:
+    """Seconds until the page is painted with its scripts started, and the 95th percentile of a highlight in ms."""
+    with browser.new_context(viewport=WINDOW) as context:
+        tab = context.new_page()
+        tab.goto(address)
+        opened = tab.evaluate(PAINTED) / 1000
+        highlights = tab.evaluate(HIGHLIGHT_EACH_GLYPH)
+    return opened, statistics.quantiles(highlights, n=20, method="inclusive")[-1]
+
+
+def main(arguments: list[str]) -> int:
+    require_shared()
+    table = Table("page", "size", "opens in", "highlight, 95th percentile")
+    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as tool, launch_chromium(tool) as browser:
+
+        def row(name: str, address: str, size: int, limits: tuple[float, float | None, float | None]) -> None:
+            opened, highlight = timings(browser, address)
+            kilobytes = table.at_most(size / 1000, limits[0], "kB", 0)
+            table.row(
+                name, kilobytes, table.at_most(opened, limits[1], "s"), table.at_most(highlight, limits[2], "ms", 0)
+            )
+
+        page = largest_page(built("primaryschool.csv", Path(scratch, "sch"), window=3601))
+        row("SCH, the largest of 18", page.as_uri(), loaded_bytes(page), (600, 2, 50))
+        single = built("flashtap.dyjson", Path(scratch, "flt.html"), edge_threshold=0.5)
+        row("FLT, as one file", f"{single.as_uri()}#graphs-flashtap-58", single.stat().st_size, (10_000, None, None))
+        for name in GRAPHS + LARGE_GRAPHS * ("--large" in arguments):
+            page = largest_page(built(name, Path(scratch, f"{name}-site")))
+            row(name, page.as_uri(), loaded_bytes(page), (5_000, 2, None))
+    return int(table.misses > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
