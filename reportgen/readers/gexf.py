@@ -7,6 +7,7 @@ from reportgen.readers.xml_tree import Element, GraphReader
 from reportgen.settings import Settings
 
 _TIMED = frozenset(("start", "end", "startopen", "endopen", "timestamps", "intervals"))
+_EDGE_DATA = frozenset(("weight", "timestamp", "start"))
 _UNION = "The graph changes over time. This is the union of all its moments."
 _NESTED = "Vertices nested in a vertex were flattened: the group and its members are all vertices."
 
@@ -41,17 +42,23 @@ class _Reader(GraphReader):
         own = edge.attributes
         if (own.get("type") or graph.attributes.get("defaultedgetype")) == "directed":
             self.records.directed = True
-        if not _TIMED.isdisjoint(own) or any(child.tag in ("spells", "slices") for child in edge.children):
+        data = self.defaults["edge"] | {key: value for key, value in own.items() if key in _EDGE_DATA}
+        if not _TIMED.isdisjoint(own):
+            self.note(_UNION)
+        if edge.children:
+            data = self._with_children(edge, data)
+        self.records.add_edge((edge.required("source"), edge.required("target")), data, edge.line)
+
+    def _with_children(self, edge: Element, data: dict[str, str]) -> dict[str, str]:
+        if any(child.tag in ("spells", "slices") for child in edge.children):
             self.note(_UNION)
         values = self._values(edge)
-        data = self.defaults["edge"] | {key: own[key] for key in ("weight", "timestamp", "start") if key in own}
-        data |= {title: value for title, value in values if title.lower() != "weight"}
+        data = data | dict(values)
         # A weight that changes over time makes an edge if it is ever high enough.
         if weights := [value for title, value in values if title.lower() == "weight"]:
-            data = {"weight": max(weights, key=lambda text: number_in(text) or 0.0)} | {
-                title: value for title, value in data.items() if title.lower() != "weight"
-            }
-        self.records.add_edge((edge.required("source"), edge.required("target")), data, edge.line)
+            data = {title: value for title, value in data.items() if title.lower() != "weight"}
+            data["weight"] = max(weights, key=lambda text: number_in(text) or 0.0)
+        return data
 
     def _values(self, owner: Element) -> list[tuple[str, str]]:
         values = [value.attributes for value in owner.descendants("attvalue")]

@@ -40,7 +40,7 @@ def read_adjacency_list(document: Document, settings: Settings) -> list[Network]
         # networkx starts with the command that wrote the file, then "# GMT …".
         if re.match(r"#+(\s|$)", line) or (number == 1 and line[:1] == "#" and document.head.count("\n# GMT ")):
             continue
-        if re.fullmatch(r"\S+ \{(\}|'.*)", line) and rows and rows[-1][0][-1].isdigit() and len(rows) == 1:
+        if re.fullmatch(r"\S+ \{(\}|'.*)", line) and rows and len(rows[0][0]) == 2 and rows[0][0][1].isdigit():
             raise InputError("networkx's multi-line adjacency lists are not read. Save it as GraphML", line=number)
         line = re.sub(r"^([^\s:]+):(\s+|$)", rf"\1{separator or ' '}", line)
         if cells := [cell.strip() for cell in line.split(separator) if cell.strip()] if separator else words_in(line):
@@ -67,7 +67,8 @@ def _separates(mark: str, lines: list[str]) -> bool:
 
 
 def _add(records: Records, source: str, targets: list[str], line: int) -> None:
-    records.update_vertex(source, {})
+    for name in (source, *targets):
+        if not records.has_vertex(name):
+            records.add_vertex(name, {})
     for target in targets:
-        records.update_vertex(target, {})
         records.add_edge((source, target), {}, line)

@@ -89,9 +89,13 @@ class Records:
         if not self._positions:
             for key in dict.fromkeys(self._ends):
                 self.update_vertex(key, {})
-        positions = self._positions
-        if strangers := [key for key in dict.fromkeys(self._ends) if key not in positions]:
-            positions = positions | self._respelt(strangers)
+        try:
+            return self._looked_up(self._positions)
+        except KeyError:
+            strangers = [key for key in dict.fromkeys(self._ends) if key not in self._positions]
+            return self._looked_up(self._positions | self._respelt(strangers))
+
+    def _looked_up(self, positions: dict[Hashable, int]) -> Ints:
         return np.fromiter(map(positions.__getitem__, self._ends), np.int64, len(self._ends)).reshape(-1, 2)
 
     def _respelt(self, strangers: list[Hashable]) -> dict[Hashable, int]:

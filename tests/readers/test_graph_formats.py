@@ -153,6 +153,7 @@ REFUSALS = {
     "JSON, no graph": ('{"name": "x"}', ["no graph"]),
     "JSON, deep": ('{"nodes": ' + "[" * 100_000, ["nested"]),
     "dyjson, short row": ('{"nodes": ["a", "b"], "times": [{"matrix": [[0, 1], [1]]}]}', ["row 2", "step 1"]),
+    "multi-line adjacency list": ("#x\n# GMT today\n# \nd 0\na 1\nb {}\nb 0\n", ["line 6", "multi-line"]),
     "SIF, no target": ("a pp b\nb pp c\nc pp\n", ["line 3"]),
 }
 

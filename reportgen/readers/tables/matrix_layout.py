@@ -81,7 +81,11 @@ def _matching_header(table: Table, certain: bool) -> Row | None:
             return columns
         if not first[0] or _is_name(first[0]) or (columns is first and len(first) == table.width - 1 > 2):
             # A few edges under pandas' own numbers have the same names on both sides too.
-            return columns if len(columns) > 3 or _is_small_matrix(inner) or is_symmetric(inner) else None
+            return (
+                columns
+                if len(columns) > 3 or _is_small_matrix(inner) or (len(inner) > 2 and is_symmetric(inner))
+                else None
+            )
         # All numbers: the first row of a symmetric matrix also equals its first column.
         numbered = len(columns) >= NARROW and _are_distinct(columns) and all(map(str.isdigit, columns))
         if numbered and columns is not first and (not is_whole(inner) or np.count_nonzero(inner == 0) > len(inner)):
