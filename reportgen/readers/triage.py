@@ -94,7 +94,7 @@ def _is_even(table: Table) -> bool:
 def _is_other_json(start: Document) -> bool:
     if len(start.data) == HEAD_BYTES:
         return False
-    return kind_of(load_json(start)) is None and not re.search(r'"(nodes|links|edges)"\s*:\s*[\[{]', start.head)
+    return kind_of(load_json(start)) is None and not re.search(r'"nodes"\s*:\s*[\[{]', start.head)
 
 
 def _first_rows(start: Document) -> Table:

@@ -40,6 +40,7 @@ def test_what_is_plainly_no_graph_is_skipped_with_one_line(files):
         "todo.txt": "check the weights\nask Ann\n",
         "requirements.txt": "numpy 2\nscipy 1\n",
         "package.json": '{"name": "x", "dependencies": {"a": "1"}}',
+        "results.json": '{"run": {"edges": [3, 4]}}',
         "pom.xml": '<?xml version="1.0"?><project></project>',
         "old.xls": b"\xd0\xcf\x11\xe0",
         "~$book.xlsx": "lock",
