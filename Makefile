@@ -6,7 +6,7 @@ SOURCES := $(shell find reportgen -name '*.py')
 
 .PHONY: demo test lint snapshots benchmarks sample-data
 
-demo: $(VENV)/.installed $(VENV)/.kernels-current
+demo: $(VENV)/.installed
 	$(BIN)/reportgen build sample_data --out site
 
 test: lint $(VENV)/.browser $(VENV)/.kernels-compiled
@@ -46,13 +46,8 @@ $(VENV)/.browser: $(VENV)/.tools scripts/install_test_programs.py
 	$(BIN)/python scripts/install_test_programs.py
 	touch $@
 
-# Numba sees a change to a kernel's own file, but not to the files of the functions that it calls.
-$(VENV)/.kernels-current: $(SOURCES) | $(BIN)/pip
-	find reportgen \( -name '*.nbi' -o -name '*.nbc' \) -delete
-	$(BIN)/python -m compileall -q reportgen
-	touch $@
-
 # One small build compiles the kernels, so that the test processes do not each do it.
-$(VENV)/.kernels-compiled: $(VENV)/.tools $(VENV)/.kernels-current
+$(VENV)/.kernels-compiled: $(VENV)/.tools $(SOURCES)
+	$(BIN)/python -m compileall -q reportgen
 	$(BIN)/reportgen build sample_data/karate.graphml --out $(VENV)/karate --no-cache
 	touch $@

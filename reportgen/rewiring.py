@@ -37,6 +37,11 @@ def rewired(graph: Graph, random: np.random.Generator) -> Graph:
     return graph.with_edges(np.column_stack((owners, ends))[owners < ends])
 
 
+def warm_up() -> None:
+    """Compile the kernel, or load it."""
+    rewired(Graph.from_edges("abcd", [(0, 1), (2, 3)]), np.random.default_rng(0))
+
+
 def _complement(graph: Graph) -> Graph:
     apart = np.triu(np.ones((graph.vertex_count, graph.vertex_count), np.bool_), 1)
     apart[tuple(graph.edges().T)] = False

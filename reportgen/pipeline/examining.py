@@ -13,6 +13,9 @@ from reportgen.pipeline.reading import Reading
 from reportgen.pipeline.runner import Runner
 from reportgen.settings import ANALYSIS_KEYS, Settings
 
+# The slowest to compile comes first. The check against chance orders every graph, also under `--order input`.
+_COMPILED = ("patterns", "ordering", "motifs", "rewiring")
+
 
 @dataclass(frozen=True, eq=False)
 class Subject:
@@ -54,7 +57,7 @@ def groups_sharing_order(subjects: Sequence[Subject]) -> list[list[Subject]]:
 def examine_all(
     subjects: Sequence[Subject], groups: Sequence[Sequence[Subject]], runner: Runner
 ) -> dict[Subject, Examined | Fault]:
-    warm_ups = _warm_ups(subjects)
+    warm_ups = [Task(package, partial(work.warm_up, package)) for package in _COMPILED]
     orders = runner.run("Finding shared orders", [_order_task(group) for group in groups], warm_ups)
     shared = {subject: order for group, order in zip(groups, orders, strict=True) for subject in group}
     outcomes: dict[Subject, Examined | Fault] = {s: order for s, order in shared.items() if isinstance(order, Fault)}
@@ -69,13 +72,6 @@ def examine_all(
         key = key_of(task.key, names, subject.settings)
         outcomes[subject] = Examined(Analysis.of(graph, subject.settings, findings), key)
     return outcomes
-
-
-def _warm_ups(subjects: Sequence[Subject]) -> list[Task]:
-    """The slowest to compile comes first."""
-    ordered = any(subject.settings.order != "input" for subject in subjects)
-    packages = ("patterns", "ordering", "motifs") if ordered else ("patterns", "motifs")
-    return [Task(package, partial(work.warm_up, package)) for package in packages]
 
 
 def _order_task(group: Sequence[Subject]) -> Task:
