@@ -4,8 +4,8 @@ import numpy as np
 
 from reportgen.graph import Ints
 from reportgen.ordering.instance import Instance
-from reportgen.ordering.partners import NOISE_LENGTH, best_partners, holders_of
-from reportgen.ordering.similarity import rows_of, similarities
+from reportgen.ordering.partners import best_partners, holders_of, plain_ranking
+from reportgen.ordering.similarity import rows_of, score_of_tour
 from reportgen.workbench import Workbench
 
 
@@ -18,8 +18,9 @@ def shortfall_bound(instance: Instance, tour: Ints, potentials: Ints, budget: fl
     count = instance.virtual
     if np.square(np.bincount(instance.columns)).sum() > budget:
         return None
-    silence = np.zeros(NOISE_LENGTH, np.int64)
-    found = best_partners(instance, holders_of(instance, count), potentials, 2, silence, bench, "ordering: bounding")
+    found = best_partners(
+        instance, holders_of(instance, count), plain_ranking(potentials), 2, bench, "ordering: bounding"
+    )
     sources, targets, values = found
     # Each city's offers: two from partners, two from strangers and one from the virtual city.
     offers = np.full((count, 5), -potentials[:count].min())
@@ -27,4 +28,4 @@ def shortfall_bound(instance: Instance, tour: Ints, potentials: Ints, budget: fl
     offers[sources, (np.diff(sources, prepend=-1) == 0).astype(int)] = values - potentials[targets]
     offers[:, 4] = instance.ends[:count] - potentials[count]
     best_offers = np.sort(offers)[:, -2:].sum() + np.sort((instance.ends - potentials)[:count])[-2:].sum()
-    return int(potentials.sum() + best_offers // 2 - similarities(rows_of(instance), tour, np.roll(tour, 1)).sum())
+    return int(potentials.sum() + best_offers // 2) - score_of_tour(rows_of(instance), tour)

@@ -11,19 +11,23 @@ import numpy as np
 
 from reportgen.graph import Ints
 from reportgen.kernel import lean_kernel
+from reportgen.ordering.components import components
 from reportgen.ordering.instance import Instance
-from reportgen.ordering.partners import NOISE_LENGTH, best_partners, holders_of
+from reportgen.ordering.partners import NOISE_LENGTH, Ranking, best_partners, holders_of
 from reportgen.ordering.similarity import rows_of, similarities
 from reportgen.workbench import Workbench
 
 PARTNERS_PER_PASS = 10
 SWEEPS = 30
+# A cluster is held together by this many of each city's cheapest links.
+CLUSTERING_LINKS = 4
 
 
 class Breadth(NamedTuple):
-    """How hard to look: the length of a list, the scans that fill it, and the cities met in one column."""
+    """A list has `width` places, up to `exits` of them for other clusters. Scans meet `reach` cities in a column."""
 
     width: int
+    exits: int
     passes: int
     reach: int
 
@@ -40,7 +44,7 @@ class Candidates(NamedTuple):
 
 
 class Links(NamedTuple):
-    """Pairs of cities, both ways round and sorted: those of city c are at `indptr[c]:indptr[c + 1]`."""
+    """Pairs of cities, sorted: those of city c are at `indptr[c]:indptr[c + 1]`."""
 
     indptr: Ints
     sources: Ints
@@ -55,20 +59,44 @@ def find_candidates(instance: Instance, breadth: Breadth, rng: np.random.Generat
     holders = holders_of(instance, breadth.reach)
     # Without noise, cities with many equal choices would all pick the same few.
     noise = rng.integers(instance.unit // 4 + 1, size=NOISE_LENGTH)
+    ranking = Ranking(potentials, np.arange(instance.city_count), noise)
     found = []
     for done in range(breadth.passes):
         stage = f"ordering: comparing rows ({done + 1}/{breadth.passes})"
-        found.append(best_partners(instance, holders, potentials, PARTNERS_PER_PASS, noise, bench, stage))
+        found.append(best_partners(instance, holders, ranking, PARTNERS_PER_PASS, bench, stage))
         found.append(_strangers(instance, potentials, rng))
-        links = _links(np.concatenate(found, axis=1), instance.city_count)
+        links = _links([*found, *(part[[1, 0, 2]] for part in found)], instance.city_count)
         if not done:
             # Half a row is far too high a price in a noisy graph, and the fit sinks slowly.
             potentials //= 4
         _fit_potentials(links, potentials, SWEEPS)
     # Equal choices must cost exactly the same, or the search would chase the differences.
     grain = max(1, instance.unit // 8)
-    potentials = (potentials + grain // 2) // grain * grain
-    return _cheapest(links, potentials, breadth.width)
+    potentials[:] = (potentials + grain // 2) // grain * grain
+    candidates = _cheapest(links, potentials, breadth.width)
+    if breadth.exits and (clusters := _clusters(candidates))[:-1].any():
+        stage = "ordering: linking clusters"
+        exits = best_partners(instance, holders, ranking._replace(groups=clusters), breadth.exits, bench, stage)
+        candidates = _with_exits(candidates, exits)
+    return candidates
+
+
+def _clusters(candidates: Candidates) -> Ints:
+    """The lists of a tight cluster hold only its own cities, though the tour must enter and leave it somewhere."""
+    virtual = len(candidates.potentials) - 1
+    sources = np.repeat(np.arange(virtual), CLUSTERING_LINKS)
+    targets = candidates.partners[:virtual, :CLUSTERING_LINKS].ravel()
+    return components(virtual + 1, sources[targets != virtual], targets[targets != virtual])
+
+
+def _with_exits(candidates: Candidates, exits: Ints) -> Candidates:
+    """The lists with these links in place of their dearest."""
+    potentials, partners, costs = candidates
+    count, width = partners.shape
+    kept = np.arange(width) < width - np.bincount(exits[0], minlength=count)[:, None]
+    sources, targets = np.nonzero(kept)[0], partners[kept]
+    own = np.array([sources, targets, potentials[sources] + potentials[targets] - costs[kept]])
+    return _cheapest(_links([own, exits], count), potentials, width)
 
 
 def _strangers(instance: Instance, potentials: Ints, rng: np.random.Generator) -> Ints:
@@ -83,11 +111,11 @@ def _strangers(instance: Instance, potentials: Ints, rng: np.random.Generator) -
     return np.array([sources, targets, similarities(rows_of(instance), sources, targets)])
 
 
-def _links(found: Ints, count: int) -> Links:
-    sources, targets, values = found
-    keys, first = np.unique(np.concatenate((sources * count + targets, targets * count + sources)), return_index=True)
+def _links(found: list[Ints], count: int) -> Links:
+    sources, targets, values = np.concatenate(found, axis=1)
+    keys, first = np.unique(sources * count + targets, return_index=True)
     indptr = np.searchsorted(keys, np.arange(count + 1) * count)
-    return Links(indptr, keys // count, keys % count, values[first % len(values)])
+    return Links(indptr, keys // count, keys % count, values[first])
 
 
 def _cheapest(links: Links, potentials: Ints, width: int) -> Candidates:

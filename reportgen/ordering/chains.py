@@ -62,6 +62,8 @@ def find_exchange(
         mark.near, mark.closing = search, costs[start, k]
     for entry in range(rows.indptr[start], rows.indptr[start + 1]):
         black[rows.columns[entry]] = start
+    # The last quarter of a list may be dear exits from a cluster.
+    usual = width - width // 4 - 1
     heap[0], waiting, made, tried = 0, 1, 1, 0
     while waiting > 0 and tried < state.tries:
         waiting -= 1
@@ -92,12 +94,12 @@ def find_exchange(
                 longer.parent, longer.joint, longer.end = index, joint, end
                 longer.gain, longer.links = gain + cities[joint].cost[turn], chain.links + 1
                 mark = marks[end]
-                # A link that is on neither list is hardly cheaper than the dearest of each, so most are not looked up.
+                # A link that is on neither list is hardly cheaper than their usual ones, so most are not looked up.
                 if mark.near == search:
                     pays = longer.gain > mark.closing
                 elif longer.gain > potentials[start] + potentials[end]:
                     pays = True
-                elif longer.gain > costs[start, width - 1] and longer.gain > costs[end, width - 1]:
+                elif longer.gain > costs[start, usual] and longer.gain > costs[end, usual]:
                     shared = _similarity_to_start(rows, black, start, end)
                     pays = longer.gain > potentials[start] + potentials[end] - shared
                     state.work -= (rows.indptr[end + 1] - rows.indptr[end]) // COLUMNS_PER_CHAIN

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Ints
+from reportgen.ordering.components import components
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
@@ -46,14 +47,6 @@ def broken_cuts(count: int, us: Ints, vs: Ints, shares: Floats) -> list[Cut]:
 def separation_work(count: int, shares: Floats) -> int:
     """About what `broken_cuts` takes, in the relaxation's units. The minimum cut is quadratic in the fractions."""
     return 200 * count + 10 * int(np.count_nonzero((shares > EPSILON) & (shares < 1 - EPSILON))) ** 2
-
-
-def components(count: int, us: Ints, vs: Ints) -> Ints:
-    """Each city's connected component, numbered from 0."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    return connected_components(coo_array((np.ones(len(us)), (us, vs)), (count, count)), directed=False)[1]
 
 
 def _thin_borders(count: int, us: Ints, vs: Ints, shares: Floats) -> Iterator[Flags]:

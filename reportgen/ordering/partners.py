@@ -30,6 +30,18 @@ class Holders(NamedTuple):
         return int((self.stops - self.starts).sum(dtype=np.int64))
 
 
+class Ranking(NamedTuple):
+    """Partners rank by similarity less potential, less some of the noise. Those in a city's own group do not count."""
+
+    potentials: Ints
+    groups: Ints
+    noise: Ints
+
+
+def plain_ranking(potentials: Ints) -> Ranking:
+    return Ranking(potentials, np.arange(len(potentials)), np.zeros(NOISE_LENGTH, np.int64))
+
+
 def holders_of(instance: Instance, reach: int) -> Holders:
     """A hub's column would pair all its cities. Each meets only the `reach` that are nearest to it in degree."""
     cities = np.repeat(np.arange(instance.city_count, dtype=np.int32), np.diff(instance.indptr))
@@ -44,16 +56,16 @@ def holders_of(instance: Instance, reach: int) -> Holders:
 
 
 def best_partners(
-    instance: Instance, holders: Holders, potentials: Ints, width: int, noise: Ints, bench: Workbench, stage: str
+    instance: Instance, holders: Holders, ranking: Ranking, width: int, bench: Workbench, stage: str
 ) -> Ints:
-    """Up to `width` links from each city, by falling similarity less potential: rows source, target, similarity."""
+    """Up to `width` links from each city, the best first, as three rows: source, target and similarity."""
     rows, count = rows_of(instance), instance.virtual
     at_once = int(np.clip(STEPS_AT_ONCE * count // (holders.steps + 1), 1, CITIES_AT_ONCE))
 
     def scan(first: int) -> Ints:
         partners = np.full((min(at_once, count - first), width), -1)
         scratch = np.zeros(count, np.int64), np.empty(count + 1, np.int64), np.empty(width, np.int64)
-        _find_partners(rows, holders, potentials, noise, first, partners, *scratch)
+        _find_partners(rows, holders, ranking, first, partners, *scratch)
         sources, targets = np.nonzero(partners >= 0)[0] + first, partners[partners >= 0]
         return np.array([sources, targets, similarities(rows, sources, targets)])
 
@@ -69,14 +81,14 @@ def best_partners(
 def _find_partners(
     rows: Rows,
     holders: Holders,
-    potentials: Ints,
-    noise: Ints,
+    ranking: Ranking,
     first: int,
     partners: Ints,
     shared: Ints,
     met: Ints,
     costs: Ints,
 ) -> None:
+    potentials, groups, noise = ranking
     width = len(costs)
     for row in range(len(partners)):
         city, met_count, kept = first + row, 0, 0
@@ -91,7 +103,7 @@ def _find_partners(
             other = met[k]
             cost = potentials[other] - shared[other] + noise[(city * other + city + other) % NOISE_LENGTH]
             shared[other] = 0
-            if other == city or (kept == width and cost >= costs[width - 1]):
+            if groups[other] == groups[city] or (kept == width and cost >= costs[width - 1]):
                 continue
             kept += kept < width
             at = kept - 1

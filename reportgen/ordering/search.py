@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 from math import ceil, isqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,35 +11,53 @@ from reportgen.graph import Ints
 from reportgen.ordering.candidates import Breadth, Candidates, find_candidates
 from reportgen.ordering.instance import Instance
 from reportgen.ordering.kicks import Improver
-from reportgen.ordering.similarity import Rows, rows_of
+from reportgen.ordering.similarity import Rows, rows_of, score_of_tour
 from reportgen.workbench import Workbench
 
 KICKS_PER_CITY = 4
 LIGHT_KICKS_PER_CITY = 2
-# Past this many cities, kicks grow with the square root: each then adds less than 0.000001 to Moran's I.
+# Past this many cities, kicks grow only with the square root, since each adds ever less to Moran's I.
 FULLY_KICKED_CITIES = 1000
 # From this many cities on, the two halves of the tour are kicked side by side.
 HALVED_CITIES = 3000
-STARTS_AT_ONCE = 1000
+KICKS_PER_ROUND = 2000
+IDLE_ROUNDS = 2
 
 
 @dataclass(frozen=True)
 class Plan:
-    """How much to search: `tries` is the number of chains extended from one link."""
+    """`tries` chains are extended from one link. Kicking ends early after `patience` rounds without gain."""
 
     breadth: Breadth
     tries: int
     kicks: int
+    patience: int = IDLE_ROUNDS
+
+
+class Stretch(NamedTuple):
+    """The first `length` cities of a tour, and their share of a round."""
+
+    tour: Ints
+    length: int
+    kicks: int
+    rng: np.random.Generator
 
 
 def full_plan(instance: Instance, effort: float) -> Plan:
     count = instance.city_count
     kicks = KICKS_PER_CITY * min(count, isqrt(count * FULLY_KICKED_CITIES))
-    return Plan(Breadth(width=16, passes=3, reach=500), tries=150, kicks=ceil(effort * kicks))
+    return Plan(
+        Breadth(width=16, exits=4, passes=3, reach=500),
+        tries=150,
+        kicks=ceil(effort * kicks),
+        patience=ceil(effort * IDLE_ROUNDS),
+    )
 
 
 def light_plan(instance: Instance) -> Plan:
-    return Plan(Breadth(width=8, passes=2, reach=100), tries=16, kicks=LIGHT_KICKS_PER_CITY * instance.city_count)
+    return Plan(
+        Breadth(width=8, exits=0, passes=2, reach=100), tries=16, kicks=LIGHT_KICKS_PER_CITY * instance.city_count
+    )
 
 
 def search(instance: Instance, plan: Plan, seed: int, bench: Workbench) -> tuple[Ints, Candidates]:
@@ -52,29 +71,37 @@ def improved(
     instance: Instance, candidates: Candidates, tour: Ints, plan: Plan, rng: np.random.Generator, bench: Workbench
 ) -> Ints:
     """The tour after a descent from every city and the plan's kicks."""
-    rows, count = rows_of(instance), len(tour)
-    improver = Improver(rows, candidates, tour, plan.tries, np.zeros(count, bool))
+    rows = rows_of(instance)
+    improver = Improver(rows, candidates, tour, plan.tries, np.zeros(len(tour), bool))
     for waiting in improver.descend():
         bench.say(f"ordering: {waiting:,} rows to place")
-    tour = improver.cities
-    for done in range(0, plan.kicks, 2 * STARTS_AT_ONCE):
+    tour, scores = improver.cities, []
+    for done in range(0, plan.kicks, KICKS_PER_ROUND):
+        scores.append(score_of_tour(rows, tour))
+        if scores.count(scores[-1]) > plan.patience:
+            break
         bench.say(f"ordering: improving {100 * done // plan.kicks}%")
-        kicks = min(2 * STARTS_AT_ONCE, plan.kicks - done)
         kick = partial(_kicked, rows, candidates, plan.tries)
-        if count < HALVED_CITIES:
-            tour = kick((tour, count, kicks, rng))
-        else:
-            tour = np.roll(tour, rng.integers(count))
-            first, second = rng.spawn(2)
-            half = count // 2
-            halves = [(tour, half, ceil(kicks / 2), first), (np.roll(tour, -half), count - half, kicks // 2, second)]
-            tour = np.concatenate(bench.map(kick, halves))
+        tour = np.concatenate(bench.map(kick, _stretches(tour, min(KICKS_PER_ROUND, plan.kicks - done), rng)))
     return tour
 
 
-def _kicked(rows: Rows, candidates: Candidates, tries: int, task: tuple[Ints, int, int, np.random.Generator]) -> Ints:
-    """The first `length` cities of the tour after so many kicks, which leave the rest of it alone."""
-    tour, length, kicks, rng = task
+def _stretches(tour: Ints, kicks: int, rng: np.random.Generator) -> list[Stretch]:
+    """The whole of a short tour, or the halves of a long one, cut anew each round. Threads play no part in this."""
+    count = len(tour)
+    if count < HALVED_CITIES:
+        return [Stretch(tour, count, kicks, rng)]
+    tour, half = np.roll(tour, rng.integers(count)), count // 2
+    first, second = rng.spawn(2)
+    return [
+        Stretch(tour, half, kicks - kicks // 2, first),
+        Stretch(np.roll(tour, -half), count - half, kicks // 2, second),
+    ]
+
+
+def _kicked(rows: Rows, candidates: Candidates, tries: int, stretch: Stretch) -> Ints:
+    """The stretch after its kicks, which leave the rest of the tour alone."""
+    tour, length, kicks, rng = stretch
     fixed = np.zeros(len(tour), bool)
     fixed[tour[length:]] = True
     improver = Improver(rows, candidates, tour, tries, fixed)

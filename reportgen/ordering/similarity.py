@@ -59,6 +59,10 @@ def similarities(rows: Rows, us: Ints, vs: Ints) -> Ints:
     return found
 
 
+def score_of_tour(rows: Rows, tour: Ints) -> int:
+    return int(similarities(rows, tour, np.roll(tour, 1)).sum())
+
+
 @lean_kernel
 def _fill_similarities(rows: Rows, us: Ints, vs: Ints, found: Ints) -> None:
     for k in range(len(us)):

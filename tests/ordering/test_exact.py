@@ -7,7 +7,8 @@ import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from reportgen.ordering import exact, order_graph, solvers
-from reportgen.ordering.cuts import broken_cuts, components
+from reportgen.ordering.components import components
+from reportgen.ordering.cuts import broken_cuts
 from reportgen.ordering.instance import instance_of
 from reportgen.ordering.relaxation import Branch, Relaxation
 from reportgen.ordering.search import light_plan, search

@@ -9,7 +9,7 @@ from reportgen.ordering.candidates import Breadth, find_candidates
 from reportgen.ordering.exchange import ONE_TOUR, REMOVED_TWICE, STATE, SUBTOURS, outcome
 from reportgen.ordering.instance import instance_of
 from reportgen.ordering.kicks import Improver
-from reportgen.ordering.partners import NOISE_LENGTH, best_partners, holders_of
+from reportgen.ordering.partners import best_partners, holders_of, plain_ranking
 from reportgen.ordering.similarity import rows_of
 from reportgen.ordering.tour import tour_of
 from reportgen.workbench import ALONE, Workbench
@@ -18,7 +18,7 @@ from tests.support import graph_of, random_matrix
 
 
 def candidates_of(instance, width=8):
-    return find_candidates(instance, Breadth(width, passes=2, reach=50), np.random.default_rng(0), ALONE)
+    return find_candidates(instance, Breadth(width, exits=2, passes=2, reach=50), np.random.default_rng(0), ALONE)
 
 
 @given(matrices(least=6, most=25))
@@ -26,8 +26,9 @@ def test_partners_are_the_best_of_those_that_share_a_column(matrix):
     instance = instance_of(graph_of(matrix))
     count, dense = instance.virtual, instance.similarities()
     potentials = np.random.default_rng(0).integers(3 * instance.unit, size=count + 1)
-    silence = np.zeros(NOISE_LENGTH, np.int64)
-    sources, targets, values = best_partners(instance, holders_of(instance, count), potentials, 3, silence, ALONE, "")
+    sources, targets, values = best_partners(
+        instance, holders_of(instance, count), plain_ranking(potentials), 3, ALONE, ""
+    )
     for city in range(count):
         offers = [dense[city, v] - potentials[v] for v in range(count) if v != city and dense[city, v]]
         assert (values - potentials[targets])[sources == city].tolist() == sorted(offers, reverse=True)[:3]
@@ -47,6 +48,13 @@ def test_candidates_are_other_cities_by_rising_true_cost_and_no_city_fills_every
     assert (costs == potentials[cities] + potentials[partners] - instance.similarities()[cities, partners]).all()
     assert (np.diff(costs) >= 0).all()
     assert np.bincount(partners.ravel())[: instance.virtual].max() < 100
+
+
+def test_the_lists_of_tight_clusters_have_exits():
+    cluster = np.arange(120) // 30
+    matrix = np.where(cluster[:, None] == cluster, random_matrix(0, 120, 0.9), random_matrix(1, 120, 0.02))
+    partners = candidates_of(instance_of(graph_of(matrix))).partners[:120]
+    assert (np.append(cluster, -1)[partners] != cluster[:, None]).any(axis=1).all()
 
 
 @given(st.integers(4, 12), st.integers(2, 5), st.integers(0, 9999))
