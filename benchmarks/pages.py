@@ -16,6 +16,8 @@ from benchmarks.support import DATA, Table, require_shared
 from tests.browser.launch import launch_chromium
 
 WINDOW: ViewportSize = {"width": 1366, "height": 900}
+# A new browser window keeps the processor busy for a while, which is no cost of the page.
+SETTLING_MS = 3000
 GRAPHS = ("polblogs.gml", "facebook_combined.txt", "power.gml")
 LARGE_GRAPHS = ("socfb-Northwestern25.edges.gz", "email-Enron.edges.gz")
 # A task queued from an animation frame runs once that frame is laid out and painted.
@@ -51,6 +53,7 @@ def timings(browser: Browser, address: str) -> tuple[float, float]:
     """Seconds until the page is painted with its scripts started, and the 95th percentile of a highlight in ms."""
     with browser.new_context(viewport=WINDOW) as context:
         tab = context.new_page()
+        tab.wait_for_timeout(SETTLING_MS)
         tab.goto(address)
         opened = tab.evaluate(PAINTED) / 1000
         highlights = tab.evaluate(HIGHLIGHT_EACH_GLYPH)

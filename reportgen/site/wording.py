@@ -112,7 +112,7 @@ def verdict(analysis: Analysis) -> Verdict | None:
         return None
     if chance is None:
         text = "These results were not checked against chance, and sorting makes blocks even in a random graph."
-        return Verdict("unchecked", "Not checked", text)
+        return Verdict("unchecked", "Not checked against chance", text)
     if not chance.rewirable:
         text = (
             "This graph cannot be rewired: the number of ties of each vertex leaves no room for another graph. "

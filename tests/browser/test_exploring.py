@@ -84,7 +84,7 @@ def test_search_finds_a_vertex_its_row_and_its_patterns(visit, site, folder):
     patterns = [k for k in range(1, len(result["patterns"]) + 1) if "Valjean" in members(result, k)]
     assert lit(tab) == [patterns] * 3
     assert f"Valjean is at position {row}" in readout(tab)
-    assert "Tied to 36:" in readout(tab)
+    assert "Its 36 ties:" in readout(tab)
     assert shown(tab).locator(".marks rect").first.get_attribute("y") == str(row)
     assert tab.url == site.url(page, "vertex=Valjean")
     field.press("Enter")

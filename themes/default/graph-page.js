@@ -25,7 +25,9 @@
         this.parts.set(number, [...(this.parts.get(number) ?? []), part]);
         if (part.matches("tr")) this.linkRow(part);
       }
-      addEventListener("keydown", (event) => event.key === "Escape" && article.matches(".current") && this.select(null));
+      addEventListener("keydown", (event) => {
+        if (event.key === "Escape" && article.matches(".current")) this.select(null);
+      });
     }
 
     linkRow(row) {

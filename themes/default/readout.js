@@ -83,7 +83,7 @@ reportgen.Readout = (() => {
       const choices = this.choices(patterns, (number) => [number, { pattern: number }]);
       const within = patterns.length ? [`in pattern${patterns.length > 1 ? "s" : ""} `, ...choices] : ["in no pattern"];
       const neighbours = this.network.knowsEdges ? this.network.neighbours(vertex) : [];
-      const ties = neighbours.length ? ` Tied to ${written(neighbours.length)}: ${this.names(neighbours)}` : "";
+      const ties = neighbours.length ? ` Its ${counted(neighbours.length, "tie")}: ${this.names(neighbours)}` : "";
       return [this.name(vertex), ` is at position ${written(vertex)}, `, ...within, `.${ties}`];
     }
 
@@ -104,7 +104,8 @@ reportgen.Readout = (() => {
         return button(text, choose, { class: "choice" });
       });
       const spaced = buttons.flatMap((choice, k) => (k ? [" ", choice] : [choice]));
-      return items.length > buttons.length ? [...spaced, ` and ${written(items.length - buttons.length)} more`] : spaced;
+      const more = items.length - buttons.length;
+      return more ? [...spaced, ` and ${written(more)} more`] : spaced;
     }
   };
 })();

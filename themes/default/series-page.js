@@ -9,8 +9,8 @@ reportgen.pages.series = (article, remember) => {
   const move = (text, name, by) => button(text, () => go(slider.valueAsNumber - 1 + by), { "aria-label": name });
   const link = html("a");
   const stage = html("div", { class: "stage" });
-  const controls = html("div", { class: "controls" }, move("←", "Previous step", -1), slider, move("→", "Next step", 1));
-  controls.append(link);
+  const [back, forth] = [move("←", "Previous step", -1), move("→", "Next step", 1)];
+  const controls = html("div", { class: "controls" }, back, slider, forth, link);
   article.querySelector(".stepper").append(controls, stage);
 
   const cursors = [...article.querySelectorAll(".wide > svg")].map((figure) => {

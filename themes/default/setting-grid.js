@@ -41,7 +41,8 @@ reportgen.SettingGrid = (() => {
       this.matrix.querySelector(".rg-overlay").replaceChildren(...overlay);
       this.preview.classList.toggle("other", other);
       const count = item.querySelector("p").lastChild.textContent.trim();
-      this.caption.replaceChildren(html("b", {}, `${name}${other ? "" : " (chosen)"}: ${count}`), " ", html("code", {}, flags));
+      const heading = `${name}${other ? "" : " (chosen)"}: ${count}`;
+      this.caption.replaceChildren(html("b", {}, heading), " ", html("code", {}, flags));
     }
   };
 })();
