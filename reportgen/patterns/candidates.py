@@ -33,11 +33,11 @@ from reportgen.patterns.window import (
 
 
 class Harvest(NamedTuple):
-    """`count[0]` goes on rising when the table is full. Column c is claimed down to row `claimed[c]`."""
+    """`found[0]` goes on rising when the table is full. Column c is claimed down to row `claimed[c]`."""
 
     filling: bool
     table: Ints
-    count: Ints
+    found: Ints
     claimed: Ints
 
 
@@ -60,7 +60,7 @@ def _grow_all(job: Job, harvest: Harvest) -> int:
         _grow_bicliques(job, harvest, line)
         for axis in range(TOP, LEFT + 1, 2):
             _grow_stars(job, harvest, line, axis)
-    return harvest.count[0]
+    return harvest.found[0]
 
 
 @step
@@ -69,9 +69,9 @@ def _keep(job: Job, harvest: Harvest) -> bool:
     box, free_cells, free_edges = job.window.box, job.board.totals[FREE_CELLS], job.board.totals[FREE_EDGES]
     if box[WEIGHT] == 0:
         return False
-    if harvest.count[0] < len(harvest.table):
-        copy_box(box, harvest.table[harvest.count[0]])
-    harvest.count[0] += 1
+    if harvest.found[0] < len(harvest.table):
+        copy_box(box, harvest.table[harvest.found[0]])
+    harvest.found[0] += 1
     if not harvest.filling or is_sparser(box, free_cells, free_edges):
         return False
     return saving(job.matrix.n, box, free_cells, free_edges) > least_saving(job.matrix.n)
