@@ -101,8 +101,11 @@ def _find_partners(
                 shared[other] += weight
         for k in range(met_count):
             other = met[k]
-            cost = potentials[other] - shared[other] + noise[(city * other + city + other) % NOISE_LENGTH]
+            cost = potentials[other] - shared[other]
             shared[other] = 0
+            if kept == width and cost >= costs[width - 1]:
+                continue
+            cost += noise[(city * other + city + other) % NOISE_LENGTH]
             if groups[other] == groups[city] or (kept == width and cost >= costs[width - 1]):
                 continue
             kept += kept < width

@@ -20,6 +20,8 @@ LIGHT_KICKS_PER_CITY = 2
 FULLY_KICKED_CITIES = 1000
 # From this many cities on, the two halves of the tour are kicked side by side.
 HALVED_CITIES = 3000
+# Past half a million edges, a city meets fewer others through each hub.
+STEPS_PER_SCAN = 500_000_000
 KICKS_PER_ROUND = 2000
 IDLE_ROUNDS = 2
 
@@ -46,8 +48,9 @@ class Stretch(NamedTuple):
 def full_plan(instance: Instance, effort: float) -> Plan:
     count = instance.city_count
     kicks = KICKS_PER_CITY * min(count, isqrt(count * FULLY_KICKED_CITIES))
+    reach = min(500, max(64, STEPS_PER_SCAN // len(instance.columns)))
     return Plan(
-        Breadth(width=16, exits=4, passes=3, reach=500),
+        Breadth(width=16, exits=4, passes=3, reach=reach),
         tries=150,
         kicks=ceil(effort * kicks),
         patience=ceil(effort * IDLE_ROUNDS),
