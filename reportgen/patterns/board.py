@@ -112,7 +112,9 @@ def first_taken(board: Board, line: int, start: int) -> int:
                 slot, axis = span >> 1, 2 * (span & 1)
                 on_line = board.table[slot, axis] <= line <= board.table[slot, axis + 1]
                 if on_line and board.table[slot, 3 - axis] >= start:
-                    found = min(found, max(start, board.table[slot, 2 - axis]))
+                    found = min(found, board.table[slot, 2 - axis])
+                    if found <= start:
+                        return start
                 span = board.links[span]
     return found
 

@@ -1,8 +1,8 @@
 """Candidate bicliques and stars, grown greedily from every valid seed.
 
 The published growth ignores chosen patterns, so a candidate that touches one is lost. When `filling`, growth stops
-at them instead, and seeds inside a candidate that saves bits wait for the next round: a dense block then costs its
-edges once, and not once per seed.
+at them instead, and a candidate claims seeds inside it, which wait for the next round: a dense block then costs its
+edges a few times, and not once per seed.
 """
 
 from typing import NamedTuple
@@ -64,17 +64,21 @@ def _grow_all(job: Job, harvest: Harvest) -> int:
 
 
 @step
-def _keep(job: Job, harvest: Harvest) -> bool:
-    """Keep the window's box, and tell whether it claims the seeds inside it."""
+def _keep(job: Job, harvest: Harvest) -> float:
+    """Keep the window's box, and tell what share of its height and width it claims.
+
+    One that saves no bits may hide a better one, so it claims only the seeds close to its own.
+    """
     box, free_cells, free_edges = job.window.box, job.board.totals[FREE_CELLS], job.board.totals[FREE_EDGES]
     if box[WEIGHT] == 0:
-        return False
+        return 0.0
     if harvest.found[0] < len(harvest.table):
         copy_box(box, harvest.table[harvest.found[0]])
     harvest.found[0] += 1
-    if not harvest.filling or is_sparser(box, free_cells, free_edges):
-        return False
-    return saving(job.matrix.n, box, free_cells, free_edges) > least_saving(job.matrix.n)
+    if not harvest.filling:
+        return 0.0
+    saves = saving(job.matrix.n, box, free_cells, free_edges) > least_saving(job.matrix.n)
+    return 1.0 if saves and not is_sparser(box, free_cells, free_edges) else 1 / 3
 
 
 @step
@@ -85,9 +89,10 @@ def _grow_bicliques(job: Job, harvest: Harvest, top: int) -> None:
         if min(harvest.claimed[left], harvest.claimed[left + 1]) <= top:
             open_window(matrix, job.window, top, top + 1, left, left + 1)
             valid = accepts(matrix, job.rule, job.window) and is_free(job.board, box)
-            if valid and _grow_biclique(job, harvest.filling) and _keep(job, harvest):
-                for column in range(left, box[RIGHT] + 1):
-                    harvest.claimed[column] = max(harvest.claimed[column], box[BOTTOM])
+            if valid and _grow_biclique(job, harvest.filling):
+                share = _keep(job, harvest)
+                for column in range(left, left + int(share * (box[RIGHT] - left)) + 1):
+                    harvest.claimed[column] = max(harvest.claimed[column], top + int(share * (box[BOTTOM] - top)))
         left = _next_seed(job, top, left + 1)
 
 
@@ -157,9 +162,8 @@ def _grow_stars(job: Job, harvest: Harvest, hub: int, axis: int) -> None:
             # One cell into a chosen pattern is enough to know that the published growth loses the star.
             end = _grow_star(job, hub, start, min(limit, taken if harvest.filling else taken + 1))
             box[3 - axis] = end
-            if start <= end < taken and _keep(job, harvest):
-                start = end - 1
-            start += 1
+            share = _keep(job, harvest) if start <= end < taken else 0.0
+            start += max(1, int(share * (end - start)))
         while entry < black.starts[hub + 1] and black.columns[entry] < start:
             entry += 1
 

@@ -40,6 +40,7 @@ def _add_by_weight(job: Job, starts: Ints) -> None:
     add_cliques(job, starts, by_bits=False)
     while take_greedily(job, grow_candidates(job, filling=True)):
         pass
+    prune(job, keep=FEW)
     _tighten(job)
     while prune(job, keep=FEW):
         _tighten(job)

@@ -38,7 +38,7 @@ def settle(job: Job, candidates: Ints) -> int:
         turn += 1
         if slot >= 0:
             lift(board, slot)
-        elif not is_free(board, source):
+        elif not (is_free(board, source) and _is_promising(job, source)):
             continue
         open_window(job.matrix, job.window, source[TOP], source[BOTTOM], source[LEFT], source[RIGHT])
         moved = _tighten(job)
@@ -49,6 +49,13 @@ def settle(job: Job, candidates: Ints) -> int:
             put(board, board.totals[COUNT], box)
             changed += 1
     return changed
+
+
+@step
+def _is_promising(job: Job, box: Ints) -> bool:
+    """Most candidates are a few stray cells, which cost far more than tightening could win back."""
+    free_cells, free_edges = job.board.totals[FREE_CELLS], job.board.totals[FREE_EDGES]
+    return saving(job.matrix.n, box, free_cells, free_edges) > -2 * least_saving(job.matrix.n)
 
 
 @step

@@ -5,6 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reportgen.patterns import NoiseModel, decompose
+from reportgen.patterns.candidates import grow_candidates
+from reportgen.patterns.job import Filters, new_job
+from reportgen.patterns.matrix import matrix_of
 from reportgen.settings import Settings
 from tests.patterns import definitions
 from tests.patterns.examples import boxes_of, matrices, models, run, with_blocks
@@ -70,3 +73,9 @@ def test_a_clique_is_cut_where_its_parts_say_more():
     model = NoiseModel("local", 0.1, 0.5)
     assert boxes_of(run(matrix, model)) == [(0, 19, 0, 19)]
     assert sorted(boxes_of(run(matrix, model, refine=True))) == [(0, 9, 0, 9), (0, 9, 10, 19), (10, 19, 10, 19)]
+
+
+def test_filling_a_dense_matrix_does_not_grow_every_seed():
+    graph = graph_of(with_blocks(120, (0, 119, 0, 119)))
+    job = new_job(matrix_of(graph), NoiseModel("local", 0.5, 0.9), Filters())
+    assert 5 * len(grow_candidates(job, filling=True)) < len(grow_candidates(job, filling=False))
