@@ -4,7 +4,10 @@ import gzip
 import lzma
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from reportgen.readers.tables.numbering import numbered
 from tests.readers.support import noted, sketch
 
 PATH = "ann-bo bo-cy"
@@ -279,3 +282,16 @@ def test_a_window_leaves_a_graph_without_times_whole(files):
     graph = files.graph("source,target,weight\na,b,1\nb,c,2\n", window=60)
     assert graph.step is None
     assert noted(graph, "not cut into windows")
+
+
+@given(st.lists(st.text("ab\0é", max_size=9) | st.text("ab", max_size=8), min_size=1))
+def test_names_are_numbered_as_first_seen(names):
+    distinct = list(dict.fromkeys(filter(None, names)))
+    ids, positions = numbered(names)
+    assert (ids, positions.tolist()) == (distinct, [distinct.index(name) if name else -1 for name in names])
+
+
+def test_many_short_names_stay_apart():
+    names = [str(k * 7919 % 5003) for k in range(20_000)]
+    ids, positions = numbered(names)
+    assert (len(ids), [ids[position] for position in positions]) == (5003, names)

@@ -2,10 +2,9 @@
 
 import re
 import unicodedata
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from reportgen.readers.matrices import two_mode_vertices
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.tables.claims import Claims, claims_of
 from reportgen.readers.tables.header import split_header
+from reportgen.readers.tables.numbering import numbered
 from reportgen.readers.tables.roles import Roles, covers_all_pairs, describe, roles_of
 from reportgen.readers.tables.table import Row, Table
 from reportgen.readers.values import Floats, is_number, number_in, numbers_in
@@ -135,37 +135,20 @@ def _vertices_and_pairs(body: Table, roles: Roles, claims: Claims, notes: list[s
     if "" in sources or "" in targets:
         _check_half_rows(body, roles, sources, targets)
     if claims.two_mode:
-        (left, rows), (right, columns) = _numbered(sources), _numbered(targets)
+        (left, rows), (right, columns) = numbered(sources), numbered(targets)
         notes.append("The graph is two-mode: the two columns name different vertices, even where their ids are equal.")
         return two_mode_vertices(left, right), np.column_stack((rows, np.where(columns < 0, -1, columns + len(left))))
     ends = [""] * (2 * len(sources))
     ends[0::2], ends[1::2] = sources, targets
-    ids, positions = _numbered(ends)
+    ids, positions = numbered(ends)
     if spellings := _respellings(ids, sources, targets, notes):
-        ids, positions = _numbered([spellings.get(end, end) for end in ends])
+        ids, positions = numbered([spellings.get(end, end) for end in ends])
     notes.extend(_lookalikes(ids))
     if unlisted := claims.unlisted(ids):
         notes.append(
             f"{counted(len(unlisted), 'vertex', 'vertices')} with no edge added, as the file's size line says."
         )
     return Vertices.named(ids + unlisted), positions.reshape(-1, 2)
-
-
-def _numbered(names: list[str]) -> tuple[list[str], Ints]:
-    """The distinct names as first seen, and each one's position among them. An empty name has -1."""
-    position = defaultdict(count().__next__, {"": -1})
-    joined = "".join(names)
-    if joined.isascii() and "\0" not in joined and max(map(len, names)) <= 8:
-        # A short name is one machine word, and sorting those is far quicker than a look-up for each.
-        _, first, inverse = np.unique(np.array(names, "S8").view(np.int64), return_index=True, return_inverse=True)
-        order = np.argsort(first)
-        table = np.empty(len(first), np.int64)
-        table[order] = [position[names[row]] for row in first[order].tolist()]
-        positions = table[inverse]
-    else:
-        positions = np.fromiter(map(position.__getitem__, names), np.int64, len(names))
-    limits.VERTICES.check(len(position) - 1)
-    return list(position)[1:], positions
 
 
 def _check_half_rows(body: Table, roles: Roles, sources: list[str], targets: list[str]) -> None:
