@@ -18,11 +18,16 @@ PALETTE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#8
 MAX_BLOCKS = 500
 
 
-def assign_colours(analysis: Analysis, fixed: Mapping[int, str] | None = None, avoid: Collection[str] = ()) -> Colours:
-    """`fixed` gives some patterns' colours by index. Those in `avoid` come after all others that are still unused."""
+def assign_colours(analysis: Analysis, fixed: Mapping[int, str] | None = None) -> Colours:
+    """`fixed` gives some patterns' colours by index."""
+    return _least_conflict(len(analysis.patterns), closeness_of(analysis), fixed or {}, ())
+
+
+def closeness_of(analysis: Analysis) -> Floats:
+    """How near each two marked patterns are: 1 for blocks that touch, and more if their glyphs are near or linked."""
     closeness = _closeness_in_matrix(_spans(analysis.patterns[:MAX_BLOCKS]))
     _add_closeness_in_layout(closeness, analysis.layout)
-    return _least_conflict(len(analysis.patterns), closeness, fixed or {}, avoid)
+    return closeness
 
 
 def colours_like(patterns: Sequence[Pattern], models: Sequence[Pattern], colours: Colours) -> Colours:
@@ -74,7 +79,10 @@ def _add_closeness_in_layout(closeness: Floats, layout: Layout) -> None:
 
 
 def _least_conflict(count: int, closeness: Floats, fixed: Mapping[int, str], avoid: Collection[str]) -> Colours:
-    """From the heaviest down, each pattern takes the colour whose other bearers are farthest away."""
+    """From the heaviest down, each pattern takes the colour whose other bearers are farthest away.
+
+    Those in `avoid` come after all others that are still unused.
+    """
     conflict = np.zeros((len(PALETTE), len(closeness)))
     conflict[[colour in avoid for colour in PALETTE]] = 1e-15
     for index, colour in sorted(fixed.items()):

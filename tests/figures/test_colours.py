@@ -49,9 +49,9 @@ def test_patterns_that_touch_or_are_linked_differ(seed):
 
 
 def test_fixed_colours_stay_and_others_give_way():
-    first, second, third, fourth = figures.PALETTE[:4]
+    first, second, third = figures.PALETTE[:3]
     analysis = planted([pattern((start, start + 4)) for start in range(0, 20, 5)], 20)
-    assert figures.assign_colours(analysis, {2: first, 3: "#123456"}, [second]) == (third, fourth, first, "#123456")
+    assert figures.assign_colours(analysis, {2: first, 3: "#123456"}) == (second, third, first, "#123456")
 
 
 def coloured_by(values):

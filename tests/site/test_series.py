@@ -1,3 +1,4 @@
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -31,6 +32,14 @@ def test_a_pattern_keeps_its_colour_whatever_its_number(story):
     a, b, c = colours[1]
     assert len({a, b, c}) == 3
     assert colours == [(a, b), (a, b, c), (a, c), (a, b), (), (c,)]
+
+
+def test_patterns_that_meet_only_later_differ_in_colour():
+    groups = [range(start, start + 6) for start in range(0, 120, 6)]
+    pairs = [cliques(groups[k], groups[k + apart]) for apart in (9, 1) for k in range(11)]
+    moments = follow_patterns(steps(120, *map(cliques, groups), *pairs))
+    assert [len(set(moment.colours)) for moment in moments] == [1] * 20 + [2] * 22
+    assert all(old.colours != new.colours for old, new in pairwise(moments[:20]))
 
 
 def test_patterns_are_followed_by_id_not_by_place():

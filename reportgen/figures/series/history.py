@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from reportgen.analysis import Analysis
-from reportgen.figures import PALETTE, assign_colours
+from reportgen.figures.colours import assign_colours
+from reportgen.figures.series.thread_colours import colour_threads
 
 FOLLOWED = 200
 # Of the absent threads, so many of the latest can return, and as many of the heaviest.
@@ -55,7 +56,6 @@ class _Overlap(NamedTuple):
 class _Thread:
     """`typical` is its members at the step where it was `steadiest`. Its last ones may be a mere remnant."""
 
-    colour: str
     typical: _Members
     steadiest: float = 0.0
     weight: int = 0
@@ -63,7 +63,13 @@ class _Thread:
 
 def follow_patterns(analyses: Sequence[Analysis]) -> tuple[Moment, ...]:
     follower = _Follower()
-    return tuple(follower.step(analysis) for analysis in analyses)
+    steps = [follower.step(analysis) for analysis in analyses]
+    weights = [thread.weight for thread in follower.threads]
+    colours = colour_threads(analyses, [threads for threads, _ in steps], weights)
+    return tuple(
+        Moment(threads, assign_colours(analysis, {k: colours[key] for k, key in enumerate(threads)}), changes)
+        for analysis, (threads, changes) in zip(analyses, steps, strict=True)
+    )
 
 
 class _Follower:
@@ -74,13 +80,12 @@ class _Follower:
         self.present: tuple[int, ...] = ()
         self.members: list[_Members] | None = None
 
-    def step(self, analysis: Analysis) -> Moment:
+    def step(self, analysis: Analysis) -> tuple[tuple[int, ...], tuple[Change, ...]]:
+        """The thread of each followed pattern, and what changed since the step before."""
         members = self._members(analysis)
         overlaps = sorted(_overlaps(self.members or [], members), key=_closest_first)
         matches = self._matches(overlaps, members)
         earlier = (*self.present, *self.absent)
-        fixed = {after: self.threads[earlier[match.before]].colour for after, match in matches.items()}
-        colours = assign_colours(analysis, fixed, avoid=self._recent_colours())
         changes = () if self.members is None else tuple(_changes(overlaps, matches, len(self.members), len(members)))
         present = []
         for after, own in enumerate(members):
@@ -88,14 +93,14 @@ class _Follower:
                 present.append(earlier[match.before])
             else:
                 present.append(len(self.threads))
-                self.threads.append(_Thread(colours[after], own))
+                self.threads.append(_Thread(own))
             thread = self.threads[present[-1]]
             thread.weight += analysis.patterns[after].weight
             if match and match.likeness >= thread.steadiest:
                 thread.typical, thread.steadiest = own, match.likeness
         self._remember([key for key in earlier if key not in present])
         self.members, self.present = members, tuple(present)
-        return Moment(self.present, colours, changes)
+        return self.present, changes
 
     def _members(self, analysis: Analysis) -> list[_Members]:
         bits = [self.bit_of.setdefault(vertex, len(self.bit_of)) for vertex in analysis.ordered.ids]
@@ -119,11 +124,6 @@ class _Follower:
     def _remember(self, latest_first: list[int]) -> None:
         older = sorted(latest_first[REMEMBERED:], key=lambda key: -self.threads[key].weight)
         self.absent = latest_first[:REMEMBERED] + older[:REMEMBERED]
-
-    def _recent_colours(self) -> list[str]:
-        """A new pattern in the colour of one that has just gone would pass for it."""
-        latest_first = (self.threads[key].colour for key in (*self.present, *self.absent))
-        return list(dict.fromkeys(latest_first))[: len(PALETTE) - 1]
 
 
 def _overlaps(old: list[_Members], new: list[_Members], first: int = 0) -> Iterator[_Overlap]:
