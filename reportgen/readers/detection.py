@@ -90,7 +90,7 @@ def marked_format(document: Document) -> str | None:
 def foreign_kind(document: Document) -> str | None:
     """What the file is instead, and the way out."""
     head = document.head.lstrip()
-    if document.suffix in (".lgl", ".g6", ".s6", ".metis", ".hgr"):
+    if document.suffix in (".lgl", ".g6", ".s6", ".metis", ".hgr", ".tgf"):
         return f"in a graph format that is not read. {_EXPORT}"
     if document.data.startswith(b"PK\x03\x04"):
         spreadsheet = b"opendocument.spreadsheet" in document.data[:200]

@@ -6,8 +6,9 @@ from reportgen.errors import InputError
 from reportgen.readers.document import Document
 from reportgen.readers.network import Network
 from reportgen.readers.records import Records
+from reportgen.readers.tables.cell_lists import list_mark, parts_of
 from reportgen.readers.tables.delimited import sample_of
-from reportgen.readers.tables.separators import TUPLE, words_in
+from reportgen.readers.tables.separators import SPACES, TUPLE, cells_in, words_in
 from reportgen.readers.wording import CUT_SHORT, quoted
 from reportgen.settings import Settings
 
@@ -34,7 +35,7 @@ def read_sif(document: Document, settings: Settings) -> list[Network]:
 def read_adjacency_list(document: Document, settings: Settings) -> list[Network]:
     records, lines = Records(directed=None), document.lines()
     sample = sample_of(lines)
-    separator = next((mark for mark in "\t,;" if _separates(mark, sample)), None)
+    separator = _separator(sample)
     rows: list[tuple[list[str], int]] = []
     for number, line in enumerate(lines, 1):
         # networkx starts with the command that wrote the file, then "# GMT …".
@@ -43,21 +44,30 @@ def read_adjacency_list(document: Document, settings: Settings) -> list[Network]
         if re.fullmatch(r"\S+ \{(\}|'.*)", line) and rows and len(rows[0][0]) == 2 and rows[0][0][1].isdigit():
             raise InputError("networkx's multi-line adjacency lists are not read. Save it as GraphML", line=number)
         line = re.sub(r"^([^\s:]+):(\s+|$)", rf"\1{separator or ' '}", line)
-        if cells := [cell.strip() for cell in line.split(separator) if cell.strip()] if separator else words_in(line):
+        if cells := list(filter(None, cells_in(line, separator or SPACES))):
             rows.append((cells, number))
     if settings.header:
         rows = rows[1:]
         records.notes.append("The first row was left out as a header.")
+    if mark := list_mark({cell for cells, _ in rows for cell in cells[1:]}, {cells[0] for cells, _ in rows}):
+        records.notes.append(f"Cells with several names were split at {quoted(mark)}.")
     for cells, _ in rows:
         records.update_vertex(cells[0], {})
     for cells, number in rows:
-        _add(records, cells[0], cells[1:], number)
+        _add(records, cells[0], [name for cell in cells[1:] for name in parts_of(cell, mark)], number)
     return [records.network(settings)]
+
+
+def _separator(lines: list[str]) -> str | None:
+    """Where lists within cells have a mark of their own, the one between cells is in more lines, or once in each."""
+    marks = [mark for mark in "\t;," if _separates(mark, lines)]
+    counts = {mark: [line.count(mark) for line in lines] for mark in marks}
+    return max(marks, key=lambda mark: (mark == "\t", -counts[mark].count(0), max(counts[mark]) == 1), default=None)
 
 
 def _separates(mark: str, lines: list[str]) -> bool:
     """Whether the mark is in every line that names more than one vertex, rather than in a name."""
-    lines = [re.sub(TUPLE, "x", line) for line in lines]
+    lines = [re.sub(rf'{TUPLE}|"[^"]*+"', "x", line) for line in lines]
     with_mark = [line for line in lines if mark in line]
     if mark == "\t" or not with_mark:
         return bool(with_mark)

@@ -25,6 +25,7 @@ _ENDS = (
     (word_list("source src from"), word_list("target tgt trg dst dest destination to sink")),
     (word_list("sender"), word_list("receiver recipient")),
     (word_list("origin"), word_list("destination dest")),
+    (word_list("startid startnode"), word_list("endid endnode")),
     (word_list("ego"), word_list("alter")),
     (word_list("quelle von"), word_list("ziel nach")),
     (word_list("origen origem fuente source"), word_list("destino cible")),

@@ -23,6 +23,13 @@ READINGS = {
     "nouns": ("Person,Friend\nann,bo\nbo,cy\n", PATH),
     "unknown over numbers": ("nd nw\n1 2\n2 3\n", NUMBERED),
     "unknown over weights": ("wer,wen,oft\nann,bo,2\nbo,cy,1\n", PATH),
+    "Neo4j": (":START_ID,:TYPE,:END_ID\nann,KNOWS,bo\nbo,KNOWS,cy\n", PATH),
+    "stacked by pandas": (",,0\nann,bo,1\nbo,cy,1\nann,cy,0\n", PATH),
+    "stacked, index reset": ("level_0,level_1,0\nann,bo,1\nbo,cy,1\nann,cy,0\n", PATH),
+    "stacked, with names": ("wer,wen,0\nann,bo,1.0\nbo,cy,2.5\n", PATH),
+    "a year over weights": ("Exporter,Importer,2019\nann,bo,12\nbo,cy,7\n", PATH),
+    "years as values": ("dee,eve,2019\nann,bo,2020\nbo,cy,2018\n", f"{PATH} dee-eve"),
+    "commas in names": ('from,to\nann,"Doe, Jo"\nann,"Roe, Al"\n', "Doe, Jo-ann Roe, Al-ann"),
     "stray spaces": (" source , target \n ann , bo\nbo ,cy \n  \n", PATH),
     "spaces around quotes": ('source, target\n"ann" , "bo"\n"bo", "cy" \n', PATH),
     "title": ("Friends, spring 2024\n\nsource,target\nann,bo\nbo,cy\n", PATH),
@@ -129,6 +136,10 @@ REFUSALS = {
     "name or comment": ("source,target\nann,bo\n#ann,cy\nbo,cy\n", ["line 3", "commented out"]),
     "target column lost": ("Source,Type,Weight\nann,Directed,1\nann,Directed,2\n", ["--columns"]),
     "nominations": ("name,friend1,friend2\na,b,c\nb,a,c\nc,d,a\n", ["--format adjlist --header"]),
+    "lists in quotes": ('name,friends\na,"b, c"\nb,"a, c"\nc,d\n', ["line 2", "--format adjlist --header"]),
+    "lists by semicolons": ("source,target\nc,d\na,b;c\nb,a;c\n", ["line 3", "--columns 1,2"]),
+    "lists by commas": ("source;target\nc;d\na;b,c\nb;a,c\n", ["line 3", "several names"]),
+    "quoted nominations": ('"name","friend1","friend2"\n"a","b","c"\n"b","c",""\n"c","d","a"\n', ["adjlist"]),
     "colons": ("a: b\nc: b\nb: d\n", ["--format adjlist"]),
     "two tables": ("Source,Target\n1,2\n\nId,Label\n1,a\n2,b\n", ["line 4", "table of vertices"]),
     "memberships": ("node,community\n1,0\n2,0\n3,1\n4,2\n", ["table of vertices"]),
@@ -185,6 +196,11 @@ def test_doubt_and_damage_are_refused(files, case):
         ("header or edge", {"header": False}, f"{PATH} wen-wer"),
         ("adjacency list", {"format": "adjlist"}, "1-2 1-3 1-4 1-5 2-3 3-4 4-5"),
         ("nominations", {"format": "adjlist", "header": True}, "a-b a-c b-c c-d"),
+        ("quoted nominations", {"format": "adjlist", "header": True}, "a-b a-c b-c c-d"),
+        ("lists in quotes", {"format": "adjlist", "header": True}, "a-b a-c b-c c-d"),
+        ("lists by semicolons", {"format": "adjlist", "header": True}, "a-b a-c b-c c-d"),
+        ("lists by commas", {"format": "adjlist", "header": True}, "a-b a-c b-c c-d"),
+        ("lists by semicolons", {"columns": "1,2"}, "a-b;c a;c-b c-d"),
         ("colons", {"format": "adjlist"}, "a-b b-c b-d"),
         ("unknown weight", {"columns": "1,2"}, PATH),
         ("negative", {"edge_threshold": 0}, "ann-bo cy"),
@@ -198,6 +214,10 @@ def test_doubt_and_damage_are_refused(files, case):
 )
 def test_the_named_flag_settles_it(files, case, settings, expected):
     assert sketch(files.graph(REFUSALS[case][0], **settings)) == expected
+
+
+def test_trivial_graph_format_is_not_taken_for_a_list_of_edges(files):
+    assert "not read" in files.refusal("1 ann\n2 bo\n#\n1 2\n", "g.tgf")
 
 
 def test_vertices_come_as_first_seen(files):

@@ -14,11 +14,12 @@ from reportgen.readers import limits, vocabulary
 from reportgen.readers.column_choice import parse_columns
 from reportgen.readers.matrices import two_mode_vertices
 from reportgen.readers.network import Network, Vertices
+from reportgen.readers.tables.cell_lists import list_mark
 from reportgen.readers.tables.claims import Claims, claims_of
 from reportgen.readers.tables.header import split_header
 from reportgen.readers.tables.numbering import numbered
 from reportgen.readers.tables.roles import Roles, covers_all_pairs, describe, roles_of
-from reportgen.readers.tables.table import Row, Table
+from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
 from reportgen.readers.values import Floats, is_number, number_in, numbers_in
 from reportgen.readers.wording import CUT_SHORT, counted, quoted
 from reportgen.settings import Settings
@@ -38,6 +39,8 @@ def edge_network(table: Table, settings: Settings) -> Network:
     if not choice:
         _check_widths(names, body)
     roles = roles_of(names, body, choice, settings)
+    if not choice and not body.known_edges and settings.format != "edgelist":
+        _refuse_lists_in_cells(names, body, roles)
     _check_last_row(body)
     notes = [*body.notes, describe(roles, names, body.width)]
     if settings.format == "two-mode":
@@ -118,6 +121,18 @@ def _has_optional_weights(body: Table) -> bool:
     if any(number_in(cell) is None for cell in thirds):
         return False
     return not any(map(is_number, names)) or not any(cell.isdigit() for cell in thirds)
+
+
+def _refuse_lists_in_cells(names: Row | None, body: Table, roles: Roles) -> None:
+    sources, targets = (body.column(position, 50 * SAMPLE_ROWS) for position in (roles.source, roles.target))
+    if mark := list_mark(targets, sources):
+        row = next(row for row, cell in enumerate(targets) if mark in cell)
+        keep = "" if body.width == 2 else "keep only these two columns and "
+        raise InputError(
+            f"{quoted(targets[row])} seems to be several names in one cell. If so, {keep}use --format adjlist"
+            f"{' --header' * bool(names)}; if it is one name, use --columns {roles.source + 1},{roles.target + 1}",
+            line=body.lines[row],
+        )
 
 
 def _check_last_row(body: Table) -> None:

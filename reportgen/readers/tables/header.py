@@ -10,6 +10,7 @@ from reportgen.readers.values import is_date, is_number, number_in
 from reportgen.readers.wording import counted, quoted
 
 _TITLE_ROWS = 30
+_YEAR = re.compile(r"(19|20)\d\d")
 
 
 def split_header(table: Table, header: bool | None, choice: ColumnChoice | None) -> tuple[Row | None, Table]:
@@ -119,6 +120,8 @@ def _first_row_is_header(table: Table) -> bool:
         return True
     if first == ["0", "1", "2"][: len(first)] and not table.spaced and _is_unlike_the_rest(columns):
         raise _undecided(table)
+    if _numbers_head_columns(first, columns):
+        return True
     if valued or not texts:
         return False
     if _is_like_the_rest(first, columns):
@@ -134,6 +137,16 @@ def _is_header_over_numbers(table: Table, valued: list[int]) -> bool:
     if any(is_number(first[position]) for position in valued if position < 2) and not _reads_like_header(first):
         raise _undecided(table)
     return True
+
+
+def _numbers_head_columns(first: Row, columns: list[list[str]]) -> bool:
+    """After two names that never recur: years, or the 0 that pandas writes above a nameless column of values."""
+    if len(columns) < 3 or any(map(is_number, first[:2])) or _is_like_the_rest(first, columns):
+        return False
+    if all(map(_YEAR.fullmatch, first[2:])):
+        return not any(_YEAR.fullmatch(cell) for column in columns[2:] for cell in column)
+    nameless = all(re.fullmatch(r"(level_\d)?", cell) for cell in first[:2])
+    return first[2:] == ["0"] and (nameless or _reads_like_header(first) or all("." in cell for cell in columns[2]))
 
 
 def _undecided(table: Table) -> InputError:

@@ -8,6 +8,7 @@ from reportgen.errors import InputError
 from reportgen.readers import limits, vocabulary
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.records import labelled_vertices, loosely
+from reportgen.readers.tables.cell_lists import list_mark
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
 from reportgen.readers.values import is_number, number_in
 from reportgen.readers.wording import CUT_SHORT, counted, distinct, quoted
@@ -29,7 +30,7 @@ def is_node_table(table: Table) -> bool:
     cells = [cell for row in rows.rows[:SAMPLE_ROWS] for cell in row[position + 1 : 50]]
     absent = sum(not cell or number_in(cell) == 0 for cell in cells)
     two_mode = len(others) > 1 and absent > 0.2 * len(cells) and None not in map(number_in, cells)
-    joins_ids = any(len(other.intersection(ids)) > 1 for other in others[:1])
+    joins_ids = any(len(other.intersection(ids)) > 1 or list_mark(other, ids) for other in others[:1])
     numbers_edges = len(others) > 1 and len(others[0] & others[1]) > 0.3 * len(others[0] | others[1])
     return not (two_mode or joins_ids or numbers_edges)
 

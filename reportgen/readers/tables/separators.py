@@ -34,7 +34,7 @@ def cells_in(line: str, separator: str) -> list[str]:
     if separator == SPACES:
         return words_in(line)
     quotes = '"' in line and separator != WIDE_SPACES and len(line) < csv.field_size_limit()
-    cells = next(csv.reader([line], delimiter=separator)) if quotes else line.split(separator)
+    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True)) if quotes else line.split(separator)
     return [cell.strip() for cell in cells]
 
 
