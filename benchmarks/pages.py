@@ -1,6 +1,6 @@
-"""The pages' sizes and speed in a browser: python -m benchmarks.pages [--large]
+"""The pages' sizes and speed in a browser: python -m benchmarks.pages
 
-Builds use the cache, since only their output is measured. `--large` adds the two graphs that take minutes to build.
+Builds use the cache, since only their output is measured.
 """
 
 import statistics
@@ -18,8 +18,7 @@ from tests.browser.launch import launch_chromium
 WINDOW: ViewportSize = {"width": 1366, "height": 900}
 # A new browser window keeps the processor busy for a while, which is no cost of the page.
 SETTLING_MS = 3000
-GRAPHS = ("polblogs.gml", "facebook_combined.txt", "power.gml")
-LARGE_GRAPHS = ("socfb-Northwestern25.edges.gz", "email-Enron.edges.gz")
+GRAPHS = ("polblogs.gml", "facebook_combined.txt", "power.gml", "socfb-Northwestern25.edges.gz", "email-Enron.edges.gz")
 # A task queued from an animation frame runs once that frame is laid out and painted.
 PAINTED = "new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))"
 HIGHLIGHT_EACH_GLYPH = f"""async () => {{
@@ -60,7 +59,7 @@ def timings(browser: Browser, address: str) -> tuple[float, float]:
     return opened, statistics.quantiles(highlights, n=20, method="inclusive")[-1]
 
 
-def main(arguments: list[str]) -> int:
+def main() -> int:
     require_shared()
     table = Table("page", "size", "opens in", "highlight, 95th percentile")
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as tool, launch_chromium(tool) as browser:
@@ -76,11 +75,11 @@ def main(arguments: list[str]) -> int:
         row("SCH, the largest of 18", page.as_uri(), loaded_bytes(page), (600, 2, 50))
         single = built("flashtap.dyjson", Path(scratch, "flt.html"), edge_threshold=0.5)
         row("FLT, as one file", f"{single.as_uri()}#graphs-flashtap-58", single.stat().st_size, (10_000, None, None))
-        for name in GRAPHS + LARGE_GRAPHS * ("--large" in arguments):
+        for name in GRAPHS:
             page = largest_page(built(name, Path(scratch, f"{name}-site")))
             row(name, page.as_uri(), loaded_bytes(page), (5_000, 2, None))
     return int(table.misses > 0)
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())
