@@ -17,6 +17,8 @@ class Step:
     number: int
     start: float | str | None = None
     end: float | str | None = None
+    # What the file calls the step, such as the name of a workbook's sheet.
+    title: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -62,6 +62,7 @@ class Network:
     notes: list[str] = field(default_factory=list)
     line_of: LineOf = no_line
     in_series: bool = False
+    step_title: str = ""
     # In a matrix, (i, j) and (j, i) are the two halves of one edge, not a repeat.
     from_matrix: bool = False
     signs_are_edges: bool = False

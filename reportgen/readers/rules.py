@@ -51,7 +51,8 @@ def _graphs_in(network: Network, settings: Settings) -> Iterator[Graph]:
         notes.append("The edges have times. This graph is the union of them all; --window cuts them into a series.")
     elif settings.window is not None and not network.in_series:
         notes.append("The edges have no single times, so they were not cut into windows.")
-    yield _simple_graph(network, slice(None), settings.edge_threshold, notes, Step(0) if network.in_series else None)
+    step = Step(0, title=network.step_title) if network.in_series or network.step_title else None
+    yield _simple_graph(network, slice(None), settings.edge_threshold, notes, step)
 
 
 def _windows(network: Network, times: Sequence[str], length: float, threshold: float | None) -> Iterator[Graph]:

@@ -12,7 +12,7 @@ def word_list(text: str) -> tuple[str, ...]:
 
 WEIGHTS = word_list(
     "weight weights edgeweight wt w value strength count counts frequency freq score combinedscore correlation corr "
-    "cor rho similarity rating sign gewicht poids peso"
+    "cor rho similarity rating sign gewicht poids peso tie tied connected linked adjacent adjacency"
 )
 TIMES = word_list("timestamp datetime time t date ts unixts unixtime times start starttime onset day zeit datum")
 IDS = word_list("id nodeid vertexid key node vertex nodes vertices name nodename label")
@@ -29,6 +29,8 @@ _ENDS = (
     (word_list("ego"), word_list("alter")),
     (word_list("quelle von"), word_list("ziel nach")),
     (word_list("origen origem fuente source"), word_list("destino cible")),
+    # What pandas calls the rows and columns of a stacked matrix.
+    (word_list("level0"), word_list("level1")),
 )
 # These may as well be names of vertices, or of other columns.
 _LOOSE_ENDS = (

@@ -46,6 +46,8 @@ def read_workbook(document: Document, settings: Settings) -> list[Network]:
                 network = with_node_table(network, sheets[vertices].untitled(), f"The sheet {quoted(vertices)}")
         if unused:
             network.notes.append(f"Sheets not used: {listed(unused)}.")
+        if len(chosen) > 1:
+            network.step_title = name
         networks.append(network)
     return networks
 

@@ -126,6 +126,7 @@ def _environment(theme: Theme) -> Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"number": wording.number, "counted": wording.counted, "decimals": wording.decimals}
+    environment.filters["with_flags"] = wording.with_flags
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     return environment
 

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from markupsafe import Markup
+
 from reportgen.analysis import Analysis
 from reportgen.figures.series import Change
 from reportgen.graph import Step
@@ -158,10 +160,18 @@ def setting_and_why(analysis: Analysis) -> str:
 def setting_meaning(model: NoiseModel) -> str:
     if model.sigma is None or model.tau is None:
         return f"The threshold means that {_THRESHOLD_MEANS[model.name]}."
+    many, much = ("all" if level == 1 else f"at least {100 * level:g}%" for level in (model.tau, model.sigma))
     return (
-        f"It means that in a pattern, at least {100 * model.tau:g}% of the neighbouring rows, and of the neighbouring "
-        f"columns, are both filled along at least {100 * model.sigma:g}% of their length."
+        f"It means that in a pattern, {many} of the neighbouring rows, and of the neighbouring columns, "
+        f"are both filled along {much} of their length."
     )
+
+
+def with_flags(text: str) -> Markup:
+    """A browser would break a line between the two hyphens of a flag."""
+    parts = re.split(r"(?<!\S)(--[a-z][a-z-]{1,20})\b", text)
+    flag = Markup('<span class="flag">{}</span>')
+    return Markup("").join(flag.format(part) if k % 2 else part for k, part in enumerate(parts))
 
 
 def flags(decomposition: Decomposition) -> list[str]:
@@ -222,11 +232,11 @@ def changes_in_words(changes: Sequence[Change], previous_step: int) -> tuple[str
 
 
 def period(step: Step | None) -> str:
-    """The time that a window spans; empty for other graphs."""
+    """The time that a window spans, or else the step's own title, if it has one."""
     if step is None:
         return ""
     moments = [f"{t:.15g}" if isinstance(t, float) else str(t) for t in (step.start, step.end) if t is not None]
-    return "time " * isinstance(step.start, float | int) + " to ".join(dict.fromkeys(moments))
+    return "time " * isinstance(step.start, float | int) + " to ".join(dict.fromkeys(moments)) or step.title
 
 
 def command_line(words: Sequence[str]) -> str:

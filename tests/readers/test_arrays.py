@@ -92,6 +92,12 @@ def test_each_sheet_with_a_graph_is_a_step(files):
     assert [sketch(graph) for graph in files.series(content)] == ["a-b", "a-c"]
 
 
+def test_steps_are_titled_by_their_sheets(files):
+    rows = [["from", "to"], ["a", "b"]]
+    assert [graph.step.title for graph in files.series(workbook(Spring=rows, Autumn=rows))] == ["Spring", "Autumn"]
+    assert files.graph(workbook(Spring=rows)).step is None
+
+
 def test_a_workbooks_dates_are_times(files):
     rows = [["from", "to", "date"], ["a", "b", datetime(2024, 5, 1)], ["b", "c", datetime(2024, 5, 2, 9, 30)]]
     assert [g.step.start for g in files.series(workbook(S=rows), window=60)] == ["2024-05-01", "2024-05-02T09:30:00"]

@@ -26,6 +26,7 @@ READINGS = {
     "Neo4j": (":START_ID,:TYPE,:END_ID\nann,KNOWS,bo\nbo,KNOWS,cy\n", PATH),
     "stacked by pandas": (",,0\nann,bo,1\nbo,cy,1\nann,cy,0\n", PATH),
     "stacked, index reset": ("level_0,level_1,0\nann,bo,1\nbo,cy,1\nann,cy,0\n", PATH),
+    "tied or not": ("from,to,Connected\nann,bo,1\nbo,cy,1\nann,cy,0\n", PATH),
     "stacked, with names": ("wer,wen,0\nann,bo,1.0\nbo,cy,2.5\n", PATH),
     "a year over weights": ("Exporter,Importer,2019\nann,bo,12\nbo,cy,7\n", PATH),
     "years as values": ("dee,eve,2019\nann,bo,2020\nbo,cy,2018\n", f"{PATH} dee-eve"),

@@ -4,6 +4,7 @@ from dataclasses import replace
 import pytest
 
 from reportgen.chance import Chance
+from reportgen.graph import Step
 from reportgen.patterns import Pattern
 from reportgen.site import wording
 from tests.site.support import two_cliques
@@ -72,3 +73,17 @@ def test_a_shell_reads_the_command_back_word_for_word(tmp_path):
     printed = subprocess.run(["bash", "-c", line], cwd=tmp_path, capture_output=True, check=True).stdout
     assert printed.decode("utf-8", "surrogateescape").split("\0")[:-1] == words
     assert line.isprintable()
+
+
+def test_a_step_is_told_by_its_time_or_else_by_its_title():
+    assert [wording.period(step) for step in (Step(1, 0.0, 60.0), Step(1, title="May"), Step(1))] == [
+        "time 0 to 60",
+        "May",
+        "",
+    ]
+
+
+def test_flags_in_a_message_are_marked_and_the_rest_stays_text():
+    assert (
+        wording.with_flags("<b> a--b: use --no-header") == '&lt;b&gt; a--b: use <span class="flag">--no-header</span>'
+    )

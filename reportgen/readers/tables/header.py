@@ -145,7 +145,7 @@ def _numbers_head_columns(first: Row, columns: list[list[str]]) -> bool:
         return False
     if all(map(_YEAR.fullmatch, first[2:])):
         return not any(_YEAR.fullmatch(cell) for column in columns[2:] for cell in column)
-    nameless = all(re.fullmatch(r"(level_\d)?", cell) for cell in first[:2])
+    nameless = not any(first[:2])
     return first[2:] == ["0"] and (nameless or _reads_like_header(first) or all("." in cell for cell in columns[2]))
 
 

@@ -139,7 +139,9 @@ def _weight(roles: Roles, columns: list[Column], settings: Settings, by_position
     third = [column for column in numbers if column.position == roles.target + 1]
     # After "t i j" come facts about the two vertices, not weights.
     contacts = roles.time is not None and roles.time < roles.source
-    if by_position and third and not contacts and (not third[0].name or len(numbers) == 1):
+    # pandas writes 0 above the values of a stacked matrix.
+    placed = by_position or any(column.name == "0" for column in third)
+    if placed and third and not contacts and (not third[0].name or len(numbers) == 1):
         return third[0].position
     if not numbers or (settings.edge_threshold is None and not _lists_all_pairs(roles, columns)):
         return None
