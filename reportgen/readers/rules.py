@@ -90,6 +90,9 @@ def _check_weights(network: Network, threshold: float | None) -> None:
         return
     if not network.signs_are_edges:
         _refuse_first(network, proper & (weights < 0), f"is negative ({{:g}}). {_PICK_THRESHOLD} 0")
+    if network.from_matrix:
+        advice = "is infinite. If that means no edge, write 0 there; if it is an edge, give --edge-threshold"
+        _refuse_first(network, proper & np.isinf(weights), advice)
     fractional = proper & (weights != np.floor(weights))
     possible = network.possible_pairs or n * (n - 1) // 2
     if n >= 10 and min(int(fractional.sum()), possible) > 0.9 * possible:

@@ -12,14 +12,18 @@ def word_list(text: str) -> tuple[str, ...]:
 
 WEIGHTS = word_list(
     "weight weights edgeweight wt w value strength count counts frequency freq score combinedscore correlation corr "
-    "cor rho similarity rating sign gewicht poids peso tie tied connected linked adjacent adjacency"
+    "cor rho similarity rating sign gewicht poids peso tie tied connected linked adjacent adjacency "
+    "n calls messages emails meetings interactions"
 )
 TIMES = word_list("timestamp datetime time t date ts unixts unixtime times start starttime onset day zeit datum")
 IDS = word_list("id nodeid vertexid key node vertex nodes vertices name nodename label")
 LABELS = word_list("label name displayname nodelabel nodename sharedname")
 TRAITS = word_list("community cluster class group module partition color colour gender sex age degree")
 # Numbers under these names say nothing of a tie's strength.
-NOT_WEIGHTS = word_list("id key index edgeid label name type kind class group layer year color colour suid unnamed0")
+NOT_WEIGHTS = word_list(
+    "id key index edgeid label name type kind class group layer year color colour suid unnamed0 directed selected "
+    "mutual reciprocal"
+)
 
 _ENDS = (
     (word_list("source src from"), word_list("target tgt trg dst dest destination to sink")),

@@ -26,6 +26,12 @@ READINGS = {
     "Neo4j": (":START_ID,:TYPE,:END_ID\nann,KNOWS,bo\nbo,KNOWS,cy\n", PATH),
     "stacked by pandas": (",,0\nann,bo,1\nbo,cy,1\nann,cy,0\n", PATH),
     "stacked, index reset": ("level_0,level_1,0\nann,bo,1\nbo,cy,1\nann,cy,0\n", PATH),
+    "counts": ("from,to,n\nann,bo,4\nbo,cy,1\nann,cy,0\n", PATH),
+    "a flag of the edge": ("from,to,mutual\nann,bo,1\nbo,cy,0\n", PATH),
+    "printed pairs": ("(1,2)\n(2,3)\n", NUMBERED),
+    "printed lists": ("['ann', 'bo'],\n['bo', 'cy'],\n['cy', 'bo'],\n", PATH),
+    "names in brackets": ("from,to\n[a],[b]\n[b],[c]\n", "[a]-[b] [b]-[c]"),
+    "Cytoscape": ("SUID,interaction,name,selected\n7,pp,ann (pp) bo,false\n8,is,bo (is) cy,true\n", PATH),
     "tied or not": ("from,to,Connected\nann,bo,1\nbo,cy,1\nann,cy,0\n", PATH),
     "stacked, with names": ("wer,wen,0\nann,bo,1.0\nbo,cy,2.5\n", PATH),
     "a year over weights": ("Exporter,Importer,2019\nann,bo,12\nbo,cy,7\n", PATH),
@@ -141,6 +147,9 @@ REFUSALS = {
     "lists by semicolons": ("source,target\nc,d\na,b;c\nb,a;c\n", ["line 3", "--columns 1,2"]),
     "lists by commas": ("source;target\nc;d\na;b,c\nb;a,c\n", ["line 3", "several names"]),
     "quoted nominations": ('"name","friend1","friend2"\n"a","b","c"\n"b","c",""\n"c","d","a"\n', ["adjlist"]),
+    "zero or one": ("from,to,married\nann,bo,1\nbo,cy,1\nann,cy,0\n", ["--columns 1,2,weight=3"]),
+    "all pairs, with letters": ("from,to,met\na,b,Y\na,c,N\na,d,N\nb,c,Y\nb,d,N\nc,d,Y\n", ["1 and 0"]),
+    "Cytoscape, renamed": ("SUID,interaction,name\n7,pp,ann (pp) bo\n8,pp,mine\n", ["line 3", "mine"]),
     "colons": ("a: b\nc: b\nb: d\n", ["--format adjlist"]),
     "two tables": ("Source,Target\n1,2\n\nId,Label\n1,a\n2,b\n", ["line 4", "table of vertices"]),
     "memberships": ("node,community\n1,0\n2,0\n3,1\n4,2\n", ["table of vertices"]),
@@ -202,6 +211,8 @@ def test_doubt_and_damage_are_refused(files, case):
         ("lists by semicolons", {"format": "adjlist", "header": True}, "a-b a-c b-c c-d"),
         ("lists by commas", {"format": "adjlist", "header": True}, "a-b a-c b-c c-d"),
         ("lists by semicolons", {"columns": "1,2"}, "a-b;c a;c-b c-d"),
+        ("zero or one", {"columns": "1,2,weight=3"}, PATH),
+        ("zero or one", {"columns": "1,2"}, "ann-bo ann-cy bo-cy"),
         ("colons", {"format": "adjlist"}, "a-b b-c b-d"),
         ("unknown weight", {"columns": "1,2"}, PATH),
         ("negative", {"edge_threshold": 0}, "ann-bo cy"),
@@ -219,6 +230,12 @@ def test_the_named_flag_settles_it(files, case, settings, expected):
 
 def test_trivial_graph_format_is_not_taken_for_a_list_of_edges(files):
     assert "not read" in files.refusal("1 ann\n2 bo\n#\n1 2\n", "g.tgf")
+
+
+def test_zeros_in_a_column_that_is_not_used_are_noted(files):
+    graph = files.graph("from,to,km\nann,bo,12\nbo,cy,0\n")
+    assert sketch(graph) == PATH
+    assert noted(graph, "--columns 1,2,weight=3")
 
 
 def test_vertices_come_as_first_seen(files):

@@ -21,6 +21,8 @@ READINGS = {
     "decimal commas": (";a;b;c;d\na;0;0,5;0;0\nb;0,5;0;1,5;0\nc;0;1,5;0;0\nd;0;0;0;0,0\n", NAMED),
     "crosses and dashes": (",a,b,c,d\na,-,x,,\nb,x,-,X,\nc,,x,-,\nd,,,,-\n", NAMED),
     "true and false": (",a,b,c\na,False,True,False\nb,True,False,True\nc,False,True,False\n", "a-b b-c"),
+    "margins": (",a,b,c,All\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nAll,1,2,1,4\n", "a-b b-c"),
+    "a vertex called All": (",a,b,c,All\na,0,1,0,1\nb,1,0,0,0\nc,0,0,0,0\nAll,1,0,0,1\n", "All-a a-b c"),
     "totals": (",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4\n", "a-b b-c"),
     "remarks": (",a,b,c,Remarks\na,0,1,0,new\nb,1,0,1,\nc,0,1,0,left\n", "a-b b-c"),
     "group names": ("Team,,Guest,\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "a-b b-c"),
@@ -59,6 +61,7 @@ READINGS = {
 }
 
 REFUSALS = {
+    "distances": (",a,b,c\na,0,1,inf\nb,1,0,1\nc,inf,1,0\n", ["infinite", "--edge-threshold"]),
     "last rows lost": (",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\n", ["“c” has no row", "cut short"]),
     "nameless, last row lost": ("0 1 0 0 1\n1 0 1 0 0\n0 1 0 0 0\n0 0 0 0 1\n", ["not square", "--format two-mode"]),
     "weighted, last rows lost": ("0 .5 .2 .3\n.5 0 .1 .7\n.2 .1 0 .4\n", ["not square"]),

@@ -1,9 +1,6 @@
 """A table with an edge in each row."""
 
 import re
-import unicodedata
-from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -14,12 +11,14 @@ from reportgen.readers import limits, vocabulary
 from reportgen.readers.column_choice import parse_columns
 from reportgen.readers.matrices import two_mode_vertices
 from reportgen.readers.network import Network, Vertices
-from reportgen.readers.tables.cell_lists import list_mark
 from reportgen.readers.tables.claims import Claims, claims_of
+from reportgen.readers.tables.doubts import doubts_about
 from reportgen.readers.tables.header import split_header
+from reportgen.readers.tables.interactions import with_ends_apart
 from reportgen.readers.tables.numbering import numbered
 from reportgen.readers.tables.roles import Roles, covers_all_pairs, describe, roles_of
-from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
+from reportgen.readers.tables.spellings import lookalikes, respellings
+from reportgen.readers.tables.table import Row, Table
 from reportgen.readers.values import Floats, is_number, number_in, numbers_in
 from reportgen.readers.wording import CUT_SHORT, counted, quoted
 from reportgen.settings import Settings
@@ -36,13 +35,14 @@ def edge_network(table: Table, settings: Settings) -> Network:
         raise InputError("there is a header, but no edges below it", line=table.lines[0])
     claims.check(body)
     body = _without_totals(_without_footer(body))
+    names, body = with_ends_apart(names, body)
     if not choice:
         _check_widths(names, body)
     roles = roles_of(names, body, choice, settings)
-    if not choice and not body.known_edges and settings.format != "edgelist":
-        _refuse_lists_in_cells(names, body, roles)
     _check_last_row(body)
     notes = [*body.notes, describe(roles, names, body.width)]
+    if not choice:
+        notes += doubts_about(names, body, roles)
     if settings.format == "two-mode":
         claims = replace(claims, two_mode=True)
     vertices, pairs = _vertices_and_pairs(body, roles, claims, notes)
@@ -123,18 +123,6 @@ def _has_optional_weights(body: Table) -> bool:
     return not any(map(is_number, names)) or not any(cell.isdigit() for cell in thirds)
 
 
-def _refuse_lists_in_cells(names: Row | None, body: Table, roles: Roles) -> None:
-    sources, targets = (body.column(position, 50 * SAMPLE_ROWS) for position in (roles.source, roles.target))
-    if mark := list_mark(targets, sources):
-        row = next(row for row, cell in enumerate(targets) if mark in cell)
-        keep = "" if body.width == 2 else "keep only these two columns and "
-        raise InputError(
-            f"{quoted(targets[row])} seems to be several names in one cell. If so, {keep}use --format adjlist"
-            f"{' --header' * bool(names)}; if it is one name, use --columns {roles.source + 1},{roles.target + 1}",
-            line=body.lines[row],
-        )
-
-
 def _check_last_row(body: Table) -> None:
     if not body.last_line_open or len(body.rows) < 2:
         return
@@ -156,9 +144,9 @@ def _vertices_and_pairs(body: Table, roles: Roles, claims: Claims, notes: list[s
     ends = [""] * (2 * len(sources))
     ends[0::2], ends[1::2] = sources, targets
     ids, positions = numbered(ends)
-    if spellings := _respellings(ids, sources, targets, notes):
+    if spellings := respellings(ids, sources, targets, notes):
         ids, positions = numbered([spellings.get(end, end) for end in ends])
-    notes.extend(_lookalikes(ids))
+    notes.extend(lookalikes(ids))
     if unlisted := claims.unlisted(ids):
         notes.append(
             f"{counted(len(unlisted), 'vertex', 'vertices')} with no edge added, as the file's size line says."
@@ -176,37 +164,6 @@ def _check_half_rows(body: Table, roles: Roles, sources: list[str], targets: lis
                 "row; if the names are in other columns, use --columns",
                 line=line,
             )
-
-
-def _respellings(ids: list[str], sources: list[str], targets: list[str], notes: list[str]) -> dict[str, str]:
-    """Ids are text, except where a program has plainly respelt them."""
-    if all(re.fullmatch(r"\d\.\d{6,}e[-+]\d\d", name) and float(name).is_integer() for name in ids):
-        notes.append("Ids in scientific notation were written as whole numbers.")
-        return {name: str(int(float(name))) for name in ids}
-    decimals = {name: name[:-2] for name in ids if name.endswith(".0") and name[:-2].isdigit()}
-    if len(set(decimals.values()).intersection(ids)) > 1:
-        sides = sorted((set(sources) - {""}, set(targets) - {""}), key=decimals.keys().isdisjoint)
-        if sides[0] == set(decimals) and all(name.isdigit() for name in sides[1]):
-            notes.append("One column writes its ids with decimals, as 7.0; they were matched to the other's, as 7.")
-            return decimals
-    composed = {name: unicodedata.normalize("NFC", name).replace("\xa0", " ") for name in ids if not name.isascii()}
-    copies = Counter(composed.get(name, name) for name in ids) if composed else Counter()
-    if merged := {name: form for name, form in composed.items() if copies[form] > 1}:
-        example = quoted(min(merged.values()))
-        notes.append(f"Names that differ only in how an accent or a space is stored are one vertex, as {example}.")
-    return merged
-
-
-def _lookalikes(ids: list[str]) -> Iterator[str]:
-    seen: dict[str, str] = {}
-    for name in ids:
-        plain = unicodedata.normalize("NFKC", name).casefold().removesuffix(".0").removesuffix(".")
-        if seen.setdefault(plain, name) != name:
-            yield f"Names that look alike, such as {quoted(seen[plain])} and {quoted(name)}, are different vertices."
-            break
-    for gap in ("na", "nan", "#n/a", "null"):
-        if gap in seen:
-            yield f"{quoted(seen[gap])} was read as the name of a vertex, not as a gap."
 
 
 def _weights(body: Table, roles: Roles, settings: Settings, notes: list[str]) -> Floats | None:

@@ -83,12 +83,22 @@ def _body(table: Table, layout: Layout) -> tuple[Layout, Table]:
     body = table.after(1).noting("The first row was read as a header, with the names of the columns.")
     if not body.rows or not layout.columns:
         raise InputError(f"there is a header, but no matrix below it. {CUT_SHORT}", line=table.lines[0])
-    if layout.row_names and len(body.rows) > 1 and TOTALS.fullmatch(body.rows[-1][0]):
+    margins = layout.row_names and _has_margins(layout.columns, body)
+    if layout.row_names and len(body.rows) > 1 and (margins or TOTALS.fullmatch(body.rows[-1][0])):
         body = body.without({len(body.rows) - 1}, "The row of totals was left out.")
-    if layout.row_names and len(layout.columns) > 1 and TOTALS.fullmatch(layout.columns[-1]):
+    if layout.row_names and len(layout.columns) > 1 and (margins or TOTALS.fullmatch(layout.columns[-1])):
         rows = [row[: len(layout.columns)] for row in body.rows]
         return Layout(layout.columns[:-1], True), replace(body, rows=rows).noting("The column of totals was left out.")
     return layout, body
+
+
+def _has_margins(columns: Row, body: Table) -> bool:
+    """Sums in the last row and column, under any name: pandas calls them All."""
+    last = [value_in(cell) or 0 for cell in body.rows[-1][1:]]
+    if len(last) < 4 or columns[-1] != body.rows[-1][0] or not 0 < sum(last[:-1]) == last[-1]:
+        return False
+    rows = ([value_in(cell) or 0 for cell in row[1:]] for row in body.rows[:SAMPLE_ROWS])
+    return all(values and sum(values[:-1]) == values[-1] for values in rows)
 
 
 def _is_wide_edge_table(body: Table, layout: Layout, names: Row | None) -> bool:

@@ -1,0 +1,53 @@
+"""Names in an edge table that are written in several ways."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+
+from reportgen.readers.wording import quoted
+
+
+def respellings(ids: list[str], sources: list[str], targets: list[str], notes: list[str]) -> dict[str, str]:
+    """Ids are text, except where a program has plainly respelt them."""
+    if all(re.fullmatch(r"\d\.\d{6,}e[-+]\d\d", name) and float(name).is_integer() for name in ids):
+        notes.append("Ids in scientific notation were written as whole numbers.")
+        return {name: str(int(float(name))) for name in ids}
+    if bare := _without_brackets(sources, targets):
+        notes.append("The brackets around each pair of names were left out.")
+        return bare
+    decimals = {name: name[:-2] for name in ids if name.endswith(".0") and name[:-2].isdigit()}
+    if len(set(decimals.values()).intersection(ids)) > 1:
+        sides = sorted((set(sources) - {""}, set(targets) - {""}), key=decimals.keys().isdisjoint)
+        if sides[0] == set(decimals) and all(name.isdigit() for name in sides[1]):
+            notes.append("One column writes its ids with decimals, as 7.0; they were matched to the other's, as 7.")
+            return decimals
+    composed = {name: unicodedata.normalize("NFC", name).replace("\xa0", " ") for name in ids if not name.isascii()}
+    copies = Counter(composed.get(name, name) for name in ids) if composed else Counter()
+    if merged := {name: form for name, form in composed.items() if copies[form] > 1}:
+        example = quoted(min(merged.values()))
+        notes.append(f"Names that differ only in how an accent or a space is stored are one vertex, as {example}.")
+    return merged
+
+
+def lookalikes(ids: list[str]) -> Iterator[str]:
+    seen: dict[str, str] = {}
+    for name in ids:
+        plain = unicodedata.normalize("NFKC", name).casefold().removesuffix(".0").removesuffix(".")
+        if seen.setdefault(plain, name) != name:
+            yield f"Names that look alike, such as {quoted(seen[plain])} and {quoted(name)}, are different vertices."
+            break
+    for gap in ("na", "nan", "#n/a", "null"):
+        if gap in seen:
+            yield f"{quoted(seen[gap])} was read as the name of a vertex, not as a gap."
+
+
+def _without_brackets(sources: list[str], targets: list[str]) -> dict[str, str]:
+    """A pair that a program printed, as (1,2) or ['a', 'b'], is cut at its comma with a bracket on either name."""
+    for opening, closing in ("()", "[]", "{}"):
+        if all(name.startswith(opening) and not name.endswith(closing) for name in sources) and all(
+            name.endswith(closing) for name in targets
+        ):
+            bare = {name: name[1:] for name in sources} | {name: name[:-1] for name in targets}
+            return {name: re.sub(r"""^(['"])(.*)\1$""", r"\2", inner.strip()) or name for name, inner in bare.items()}
+    return {}
