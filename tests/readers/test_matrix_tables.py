@@ -21,7 +21,7 @@ READINGS = {
     "decimal commas": (";a;b;c;d\na;0;0,5;0;0\nb;0,5;0;1,5;0\nc;0;1,5;0;0\nd;0;0;0;0,0\n", NAMED),
     "crosses and dashes": (",a,b,c,d\na,-,x,,\nb,x,-,X,\nc,,x,-,\nd,,,,-\n", NAMED),
     "true and false": (",a,b,c\na,False,True,False\nb,True,False,True\nc,False,True,False\n", "a-b b-c"),
-    "margins": (",a,b,c,All\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nAll,1,2,1,4\n", "a-b b-c"),
+    "margins": (",a,b,c,ALL\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nAll,1,2,1,4\n", "a-b b-c"),
     "a vertex called All": (",a,b,c,All\na,0,1,0,1\nb,1,0,0,0\nc,0,0,0,0\nAll,1,0,0,1\n", "All-a a-b c"),
     "totals": (",a,b,c,Total\na,0,1,0,1\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4\n", "a-b b-c"),
     "remarks": (",a,b,c,Remarks\na,0,1,0,new\nb,1,0,1,\nc,0,1,0,left\n", "a-b b-c"),

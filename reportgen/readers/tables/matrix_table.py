@@ -95,7 +95,7 @@ def _body(table: Table, layout: Layout) -> tuple[Layout, Table]:
 def _has_margins(columns: Row, body: Table) -> bool:
     """Sums in the last row and column, under any name: pandas calls them All."""
     last = [value_in(cell) or 0 for cell in body.rows[-1][1:]]
-    if len(last) < 4 or columns[-1] != body.rows[-1][0] or not 0 < sum(last[:-1]) == last[-1]:
+    if len(last) < 4 or bare_name(columns[-1]) != bare_name(body.rows[-1][0]) or not 0 < sum(last[:-1]) == last[-1]:
         return False
     rows = ([value_in(cell) or 0 for cell in row[1:]] for row in body.rows[:SAMPLE_ROWS])
     return all(values and sum(values[:-1]) == values[-1] for values in rows)
