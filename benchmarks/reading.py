@@ -1,6 +1,7 @@
 """Reading time by format and size: a million edges in 5 s, growing linearly."""
 
 import json
+import statistics
 import sys
 import tempfile
 import time
@@ -17,6 +18,7 @@ Edges = list[list[int]]
 
 SMALL, LARGE = 100_000, 1_000_000
 MEAN_DEGREE = 20
+RUNS = 3
 SECONDS = 5
 # Ten times the edges; the rest is for the processor's caches, which hold the small graph only.
 GROWTH = 20
@@ -69,12 +71,14 @@ def seconds_to_read(write: Callable[[int, Edges], str], edge_count: int, path: P
     n = 2 * edge_count // MEAN_DEGREE
     edges = np.random.default_rng(0).integers(1, n + 1, (edge_count, 2))
     path.write_text(write(n, edges.tolist()))
-    began = time.process_time()
-    (graph,) = read_source(Source.of(path), Settings())
-    seconds = time.process_time() - began
+    seconds = []
+    for _ in range(RUNS):
+        began = time.process_time()
+        (graph,) = read_source(Source.of(path), Settings())
+        seconds.append(time.process_time() - began)
     proper = np.sort(edges[edges[:, 0] != edges[:, 1]], axis=1)
     assert graph.edge_count == len(np.unique(proper[:, 0] * (n + 1) + proper[:, 1]))
-    return seconds
+    return statistics.median(seconds)
 
 
 def main(chosen: list[str]) -> int:
