@@ -75,9 +75,14 @@ def test_the_test_gives_les_miserables_the_smallest_p():
 
 
 def test_p_counts_the_copies_that_do_as_well_and_follows_only_the_seed():
-    graph = graph_of(random_matrix(2, 40, 0.1))
-    found = chance_of(graph, null_models=5)
-    assert found.p == (1 + sum(saved >= found.bits_saved for saved in found.copies_saved)) / 6 > 1 / 6
+    # One random graph in six beats its five copies, so several are tried.
+    ps = set()
+    for seed in range(5):
+        graph = graph_of(random_matrix(seed, 40, 0.1))
+        found = chance_of(graph, null_models=5)
+        assert found.p == (1 + sum(saved >= found.bits_saved for saved in found.copies_saved)) / 6
+        ps.add(found.p)
+    assert len(ps) > 1
     assert chance_of(graph, threads=2, null_models=5) == found
     assert chance_of(graph, null_models=5, seed=1).copies_saved != found.copies_saved
 

@@ -23,7 +23,7 @@ HALVED_CITIES = 3000
 # Past half a million edges, a city meets fewer others through each hub.
 STEPS_PER_SCAN = 500_000_000
 KICKS_PER_ROUND = 2000
-IDLE_ROUNDS = 2
+IDLE_ROUNDS = 3
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class Plan:
     tries: int
     kicks: int
     patience: int = IDLE_ROUNDS
+    kicks_per_round: int = KICKS_PER_ROUND
 
 
 class Stretch(NamedTuple):
@@ -54,6 +55,7 @@ def full_plan(instance: Instance, effort: float) -> Plan:
         tries=150,
         kicks=ceil(effort * kicks),
         patience=ceil(effort * IDLE_ROUNDS),
+        kicks_per_round=min(KICKS_PER_ROUND, count // 2),
     )
 
 
@@ -79,13 +81,13 @@ def improved(
     for waiting in improver.descend():
         bench.say(f"ordering: {waiting:,} rows to place")
     tour, scores = improver.cities, []
-    for done in range(0, plan.kicks, KICKS_PER_ROUND):
+    for done in range(0, plan.kicks, plan.kicks_per_round):
         scores.append(score_of_tour(rows, tour))
         if scores.count(scores[-1]) > plan.patience:
             break
         bench.say(f"ordering: improving {100 * done // plan.kicks}%")
         kick = partial(_kicked, rows, candidates, plan.tries)
-        tour = np.concatenate(bench.map(kick, _stretches(tour, min(KICKS_PER_ROUND, plan.kicks - done), rng)))
+        tour = np.concatenate(bench.map(kick, _stretches(tour, min(plan.kicks_per_round, plan.kicks - done), rng)))
     return tour
 
 
