@@ -120,7 +120,7 @@ def _first_row_is_header(table: Table) -> bool:
         return True
     if first == ["0", "1", "2"][: len(first)] and not table.spaced and _is_unlike_the_rest(columns):
         raise _undecided(table)
-    if _numbers_head_columns(first, columns):
+    if _numbers_head_columns(table, columns):
         return True
     if valued or not texts:
         return False
@@ -139,14 +139,20 @@ def _is_header_over_numbers(table: Table, valued: list[int]) -> bool:
     return True
 
 
-def _numbers_head_columns(first: Row, columns: list[list[str]]) -> bool:
+def _numbers_head_columns(table: Table, columns: list[list[str]]) -> bool:
     """After two names that never recur: years, or the 0 that pandas writes above a nameless column of values."""
-    if len(columns) < 3 or any(map(is_number, first[:2])) or _is_like_the_rest(first, columns):
+    first, values = table.rows[0], [cell for column in columns[2:] for cell in column]
+    if not values or any(map(is_number, first[:2])) or _is_like_the_rest(first, columns):
         return False
-    if all(map(_YEAR.fullmatch, first[2:])):
-        return not any(_YEAR.fullmatch(cell) for column in columns[2:] for cell in column)
-    nameless = not any(first[:2])
-    return first[2:] == ["0"] and (nameless or _reads_like_header(first) or all("." in cell for cell in columns[2]))
+    years = all(map(_YEAR.fullmatch, first[2:])) and not any(map(_YEAR.fullmatch, values))
+    if not years and first[2:] != ["0"]:
+        return False
+    if not any(first[:2]) or _reads_like_header(first) or len(first) > 3:
+        return True
+    # A weight may look like a year, but a program that writes 1.0 would not write 0.
+    if years or any(cell.endswith(".0") for cell in values):
+        raise _undecided(table)
+    return False
 
 
 def _undecided(table: Table) -> InputError:
