@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from scipy import sparse
 
 from reportgen.analysis import Analysis
 from reportgen.figures.colours import PALETTE, closeness_of
@@ -27,8 +26,10 @@ def colour_threads(analyses: Sequence[Analysis], steps: Sequence[Threads], weigh
     """Heaviest first, each thread takes the colour that clashes least, and of several the one used least."""
     if not weights:
         return []
+    from scipy.sparse import csr_array
+
     first, second, cost = map(np.concatenate, zip(*_clashes(analyses, steps), strict=True))
-    one_way = sparse.csr_array((cost, (first, second)), shape=(len(weights), len(weights)))
+    one_way = csr_array((cost, (first, second)), shape=(len(weights), len(weights)))
     clashes = one_way + one_way.T
     unset = len(PALETTE)
     choices, use = np.full(len(weights), unset), [0] * (unset + 1)

@@ -3,7 +3,7 @@
 from reportgen.errors import InputError
 from reportgen.readers import vocabulary
 from reportgen.readers.tables.cell_lists import list_mark
-from reportgen.readers.tables.profile import Column, profile
+from reportgen.readers.tables.profile import Column
 from reportgen.readers.tables.roles import Roles, covers_all_pairs
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
 from reportgen.readers.wording import quoted
@@ -11,13 +11,12 @@ from reportgen.readers.wording import quoted
 _ANSWERS = {"y", "n", "t", "f", "j", "x", "ja", "nein", "oui", "non", "si", "sí", "no", "present", "absent", ""}
 
 
-def doubts_about(names: Row | None, body: Table, roles: Roles) -> list[str]:
+def doubts_about(names: Row | None, body: Table, columns: list[Column], roles: Roles) -> list[str]:
     """Notes for the slight ones. Raises InputError for the others."""
     if not body.known_edges:
         _refuse_lists_in_cells(names, body, roles)
     if roles.weight is not None:
         return []
-    columns = profile(body, names)
     unused = [column for column in columns if column.position not in (roles.source, roles.target, roles.time)]
     unknown = [column for column in unused if column.word not in vocabulary.NOT_WEIGHTS and column.values]
     if len(unknown) != 1:

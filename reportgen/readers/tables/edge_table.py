@@ -16,6 +16,7 @@ from reportgen.readers.tables.doubts import doubts_about
 from reportgen.readers.tables.header import split_header
 from reportgen.readers.tables.interactions import with_ends_apart
 from reportgen.readers.tables.numbering import numbered
+from reportgen.readers.tables.profile import profile
 from reportgen.readers.tables.roles import Roles, covers_all_pairs, describe, roles_of
 from reportgen.readers.tables.spellings import lookalikes, respellings
 from reportgen.readers.tables.table import Row, Table
@@ -38,11 +39,12 @@ def edge_network(table: Table, settings: Settings) -> Network:
     names, body = with_ends_apart(names, body)
     if not choice:
         _check_widths(names, body)
-    roles = roles_of(names, body, choice, settings)
+    columns = profile(body, names)
+    roles = roles_of(names, body, columns, choice, settings)
     _check_last_row(body)
     notes = [*body.notes, describe(roles, names, body.width)]
     if not choice:
-        notes += doubts_about(names, body, roles)
+        notes += doubts_about(names, body, columns, roles)
     if settings.format == "two-mode":
         claims = replace(claims, two_mode=True)
     vertices, pairs = _vertices_and_pairs(body, roles, claims, notes)

@@ -1,6 +1,5 @@
 """Cytoscape's table of edges, which has both ends in one cell: "ann (likes) bo"."""
 
-import re
 from dataclasses import replace
 
 from reportgen.errors import InputError
@@ -16,7 +15,7 @@ def with_ends_apart(names: Row | None, body: Table) -> tuple[Row | None, Table]:
     if not names or name is None or kind is None or vocabulary.named_ends(names):
         return names, body
     cells = zip(body.column(name), body.column(kind), strict=True)
-    ends = [re.split(rf" \({re.escape(relation)}\) ", cell) for cell, relation in cells]
+    ends = [cell.split(f" ({relation}) ") for cell, relation in cells]
     if all(len(pair) == 1 for pair in ends):
         return names, body
     rows = []

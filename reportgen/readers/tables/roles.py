@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from reportgen.errors import InputError
 from reportgen.readers import vocabulary
 from reportgen.readers.column_choice import ColumnChoice
-from reportgen.readers.tables.profile import Column, guess_ends, profile
+from reportgen.readers.tables.profile import Column, guess_ends
 from reportgen.readers.tables.table import Row, Table
 from reportgen.readers.wording import counted, listed, quoted
 from reportgen.settings import Settings
@@ -23,8 +23,9 @@ class Roles:
     time: int | None = None
 
 
-def roles_of(names: Row | None, body: Table, choice: ColumnChoice | None, settings: Settings) -> Roles:
-    columns = profile(body, names)
+def roles_of(
+    names: Row | None, body: Table, columns: list[Column], choice: ColumnChoice | None, settings: Settings
+) -> Roles:
     if choice:
         return _chosen(choice, names, columns, settings)
     if settings.format == "contacts" and not (names and vocabulary.position_of(vocabulary.TIMES, names) is not None):
