@@ -19,10 +19,11 @@ TIMES = word_list("timestamp datetime time t date ts unixts unixtime times start
 IDS = word_list("id nodeid vertexid key node vertex nodes vertices name nodename label")
 LABELS = word_list("label name displayname nodelabel nodename sharedname")
 TRAITS = word_list("community cluster class group module partition color colour gender sex age degree")
+# These say something of an edge; but where every pair is listed, they may say which pairs are edges.
+FLAGS = word_list("directed selected mutual reciprocal")
 # Numbers under these names say nothing of a tie's strength.
-NOT_WEIGHTS = word_list(
-    "id key index edgeid label name type kind class group layer year color colour suid unnamed0 directed selected "
-    "mutual reciprocal"
+NOT_WEIGHTS = FLAGS + word_list(
+    "id key index edgeid label name type kind class group layer year color colour suid unnamed0"
 )
 
 _ENDS = (

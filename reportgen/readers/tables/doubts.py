@@ -4,7 +4,7 @@ from reportgen.errors import InputError
 from reportgen.readers import vocabulary
 from reportgen.readers.tables.cell_lists import list_mark
 from reportgen.readers.tables.profile import Column
-from reportgen.readers.tables.roles import Roles, covers_all_pairs
+from reportgen.readers.tables.roles import Roles, lists_all_pairs
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
 from reportgen.readers.wording import quoted
 
@@ -19,6 +19,9 @@ def doubts_about(names: Row | None, body: Table, columns: list[Column], roles: R
         return []
     unused = [column for column in columns if column.position not in (roles.source, roles.target, roles.time)]
     unknown = [column for column in unused if column.word not in vocabulary.NOT_WEIGHTS and column.values]
+    flags = [column for column in unused if column.word in vocabulary.FLAGS]
+    if flags and not unknown and lists_all_pairs(roles, columns):
+        unknown = flags
     if len(unknown) != 1:
         return []
     return _doubts_about_column(unknown[0], roles, columns)
@@ -37,11 +40,7 @@ def _doubts_about_column(column: Column, roles: Roles, columns: list[Column]) ->
             f"if every row is an edge, use {ends}"
         )
     answers = {cell.casefold() for cell in column.cells}
-    if (
-        len(answers) == 2
-        and answers <= _ANSWERS
-        and covers_all_pairs(columns[roles.source].cells, columns[roles.target].cells)
-    ):
+    if len(answers) == 2 and answers <= _ANSWERS and lists_all_pairs(roles, columns):
         raise InputError(
             f"every pair is listed, and {called} may say which are tied. If so, write it as 1 and 0; "
             f"if every row is an edge, use {ends}"

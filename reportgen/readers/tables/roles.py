@@ -144,7 +144,7 @@ def _weight(roles: Roles, columns: list[Column], settings: Settings, by_position
     placed = by_position or any(column.name == "0" for column in third)
     if placed and third and not contacts and (not third[0].name or len(numbers) == 1):
         return third[0].position
-    if not numbers or (settings.edge_threshold is None and not _lists_all_pairs(roles, columns)):
+    if not numbers or (settings.edge_threshold is None and not lists_all_pairs(roles, columns)):
         return None
     if len(numbers) == 1:
         return numbers[0].position
@@ -155,7 +155,7 @@ def _weight(roles: Roles, columns: list[Column], settings: Settings, by_position
     )
 
 
-def _lists_all_pairs(roles: Roles, columns: list[Column]) -> bool:
+def lists_all_pairs(roles: Roles, columns: list[Column]) -> bool:
     """Then a column of numbers must be what tells the joined pairs from the others."""
     source, target = columns[roles.source], columns[roles.target]
     return roles.time is None and covers_all_pairs(source.cells, target.cells)
