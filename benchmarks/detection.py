@@ -6,8 +6,8 @@ import timeit
 from functools import partial
 
 from benchmarks.support import DATA, Table, require_shared
-from reportgen.ordering import order_graph
-from reportgen.patterns import decompose, warm_up
+from reportgen.method.ordering import order_graph
+from reportgen.method.patterns import PatternOptions, find_patterns, warm_up
 from reportgen.readers import Source, read_source
 from reportgen.settings import Settings
 
@@ -26,7 +26,10 @@ def main() -> None:
     ordered = [graph.reordered(order_graph(graph, solver="search").order) for graph in graphs]
     table = Table("detection per SCH graph", "mean", "slowest")
     for name, settings in RUNS.items():
-        times = [1000 * min(timeit.repeat(partial(decompose, g, settings), number=1, repeat=3)) for g in ordered]
+        times = [
+            1000 * min(timeit.repeat(partial(find_patterns, g, PatternOptions.of(settings)), number=1, repeat=3))
+            for g in ordered
+        ]
         table.row(name, f"{statistics.mean(times):.1f} ms", table.at_most(max(times), TARGET_MILLISECONDS, "ms"))
     sys.exit(bool(table.misses))
 

@@ -11,9 +11,10 @@ import networkx
 
 from benchmarks.support import DATA, Table, has_shared
 from reportgen import figures
-from reportgen.analysis import GraphAnalysis, examine
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import Graph
-from reportgen.motifs import lay_out
+from reportgen.method.analyze import analyze_graph
+from reportgen.method.motifs import lay_out
 from reportgen.readers import Source, as_graph, read_source
 from reportgen.settings import Settings
 from reportgen.site.motif_panel import motif_panel
@@ -23,7 +24,7 @@ TARGET_WIDENING = 2
 
 
 def analysed(graph: Graph, settings: Settings) -> GraphAnalysis:
-    return GraphAnalysis.of(graph, settings, examine(graph, settings))
+    return GraphAnalysis.of(graph, settings, analyze_graph(graph, settings))
 
 
 def milliseconds(analysis: GraphAnalysis) -> float:

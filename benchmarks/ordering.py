@@ -18,8 +18,8 @@ from scipy.spatial.distance import pdist
 
 from benchmarks.support import DATA, SHARED, Table, has_shared
 from reportgen.graph import Graph, Ints
-from reportgen.ordering import morans_i, order_graph, warm_up
-from reportgen.ordering.instance import instance_of
+from reportgen.method.ordering import morans_i, order_graph, warm_up
+from reportgen.method.ordering.tsp.instance import instance_of
 from reportgen.readers import Source, as_graph, read_source
 from reportgen.settings import Settings
 

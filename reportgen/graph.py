@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
+# The first and the last of some consecutive positions.
+Span = tuple[int, int]
 Attributes = Mapping[str, tuple[str | None, ...]]
 
 # The direction of an edge (u, v) with u < v: from u to v, from v to u, or both ways.
@@ -26,9 +28,42 @@ class Modes:
         return int((~self.is_column).sum())
 
 
+@dataclass(frozen=True)
+class MatrixShape:
+    """How `size` ordered vertices make a matrix: a square of them all, or a rectangle.
+
+    In the rectangle of a two-mode graph, the first `row_count` positions are the rows and the rest the columns.
+    """
+
+    size: int
+    row_count: int | None = None
+
+    @property
+    def is_square(self) -> bool:
+        return self.row_count is None
+
+    @property
+    def rows(self) -> range:
+        return range(self.size if self.row_count is None else self.row_count)
+
+    @property
+    def columns(self) -> range:
+        return range(self.row_count or 0, self.size)
+
+    @property
+    def spans(self) -> tuple[Span, ...]:
+        """One for all positions of a square, and one each for the rows and the columns of a rectangle."""
+        axes = (self.rows,) if self.is_square else (self.rows, self.columns)
+        return tuple((axis.start, axis.stop - 1) for axis in axes)
+
+    @property
+    def possible_edges(self) -> int:
+        return self.size * (self.size - 1) // 2 if self.is_square else len(self.rows) * len(self.columns)
+
+
 @dataclass(frozen=True, eq=False)
-class Cut:
-    """How weighted pairs were parted into edges and the rest. `density` is None where a threshold did it.
+class Threshold:
+    """How weighted pairs were parted into edges and the rest. `density` is None where a weight was the limit.
 
     `weaker` has a row for each pair that fell short, or for each such arc of a directed graph, and `weights` their
     weights. Both are empty where there are too many to keep. `why` tells how the density was chosen, if it was.
@@ -58,7 +93,7 @@ class Graph:
     `weights` and `directions` have an entry for each row of `edges()`. An edge has the strongest weight listed for its
     pair: the largest, or of `distances` the smallest. A directed graph's `arc_weights` has the weight forward and the
     weight backward, or NaN. `end_names` says what an arc runs from and to.
-    Of the `notes`, the `doubts` are those that the user should check, the `advice` those that suggest a flag, and the
+    Of the `notes`, the `warnings` are those that the user should check, the `advice` those that suggest a flag, and the
     `losses` those that tell of listed edges which were dropped or merged unasked.
     """
 
@@ -70,14 +105,14 @@ class Graph:
     name: str = "graph"
     step: Step | None = None
     notes: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
     weights: Floats | None = field(default=None, repr=False)
     directions: NDArray[np.int8] | None = field(default=None, repr=False)
     end_names: tuple[str, str] = ("source", "target")
     modes: Modes | None = None
     arc_weights: Floats | None = field(default=None, repr=False)
     distances: bool = False
-    cut: Cut | None = None
+    threshold: Threshold | None = None
     advice: tuple[str, ...] = ()
     losses: tuple[str, ...] = ()
     weight_name: str = "weight"
@@ -116,9 +151,42 @@ class Graph:
     @property
     def possible_edges(self) -> int:
         """The pairs that could be joined: all of them, or rows × columns of a two-mode graph."""
+        return self.shape.possible_edges
+
+    def possible_pairs(self) -> Ints:
+        """Those pairs themselves, as rows (u, v) with u < v."""
         if self.modes is None:
-            return self.pair_count
-        return self.modes.row_count * (self.vertex_count - self.modes.row_count)
+            return np.column_stack(np.triu_indices(self.vertex_count, 1))
+        rows, columns = np.flatnonzero(~self.modes.is_column), np.flatnonzero(self.modes.is_column)
+        return np.sort(np.column_stack((np.repeat(rows, len(columns)), np.tile(columns, len(rows)))))
+
+    @property
+    def shape(self) -> MatrixShape:
+        """That of its matrix, in an order that has a two-mode graph's rows before its columns."""
+        return MatrixShape(self.vertex_count, self.modes.row_count if self.modes else None)
+
+    @property
+    def mode_count(self) -> int:
+        return 2 if self.modes else 1
+
+    @property
+    def vertex_modes(self) -> Ints:
+        """1 for each column of a two-mode graph, and 0 for every other vertex."""
+        return self.modes.is_column.astype(np.int64) if self.modes else np.zeros(self.vertex_count, np.int64)
+
+    @property
+    def is_directed(self) -> bool:
+        return self.directions is not None
+
+    @property
+    def directions_matter(self) -> bool:
+        """Whether directions tell an edge's ends apart. In a two-mode graph, the modes do that already."""
+        return self.is_directed and self.modes is None
+
+    @property
+    def cut(self) -> Threshold | None:
+        """The name of `threshold` in themes that hold a copy of a template of version 0.2."""
+        return self.threshold
 
     @property
     def degrees(self) -> Ints:
@@ -143,7 +211,11 @@ class Graph:
             return arcs, None
         return arcs, (np.tile(self.weights, 2) if self.arc_weights is None else self.arc_weights.T.ravel())[present]
 
-    def weakest_of(self, wanted: int) -> tuple[float, int]:
+    def edges_or_arcs(self) -> tuple[Ints, Floats | None]:
+        """The arcs of a directed graph or the edges of any other, and their weights."""
+        return self.arcs() if self.is_directed else (self.edges(), self.weights)
+
+    def threshold_for(self, wanted: int) -> tuple[float, int]:
         """The weight at which to cut so as to keep about so many edges, and how many that keeps.
 
         Edges tied at the cut all stay or all go, whichever comes nearer, but some always stay.
@@ -153,27 +225,28 @@ class Graph:
         nearest = int(np.abs(counts.cumsum() - wanted).argmin())
         return float(sign * ranked[nearest]) + 0.0, int(counts[: nearest + 1].sum())
 
-    def uncut(self) -> "Graph":
+    def before_threshold(self) -> "Graph":
         """The graph in which the pairs that fell short of the cut are edges too."""
-        if self.cut is None or not len(self.cut.weaker):
+        if self.threshold is None or not len(self.threshold.weaker):
             return self
-        directed = self.directions is not None
-        pairs, weights = self.arcs() if directed else (self.edges(), self.weights)
-        every = np.concatenate((np.asarray(weights), self.cut.weights))
-        return self.with_ties(np.concatenate((pairs, self.cut.weaker)), every, directed)
+        pairs, weights = self.edges_or_arcs()
+        every = np.concatenate((np.asarray(weights), self.threshold.weights))
+        return self.with_pairs(np.concatenate((pairs, self.threshold.weaker)), every, self.is_directed)
 
-    def ties_as_bytes(self) -> list[bytes]:
+    def weights_and_directions_as_bytes(self) -> list[bytes]:
         """All that the arrays say beyond which pairs are edges, for a cache key."""
-        weaker = (self.cut.weaker, self.cut.weights) if self.cut else (None, None)
+        weaker = (self.threshold.weaker, self.threshold.weights) if self.threshold else (None, None)
         arrays = (self.weights, self.directions, self.arc_weights, *weaker)
         return [b"" if array is None else array.tobytes() for array in arrays]
 
     def with_edges(self, edges: Ints) -> "Graph":
         """The same vertices with other edges, which have no weights and no directions."""
         indptr, indices = _adjacency(self.vertex_count, edges)
-        return replace(self, indptr=indptr, indices=indices, weights=None, directions=None, arc_weights=None, cut=None)
+        return replace(
+            self, indptr=indptr, indices=indices, weights=None, directions=None, arc_weights=None, threshold=None
+        )
 
-    def with_ties(self, pairs: Ints, weights: Floats | None, directed: bool) -> "Graph":
+    def with_pairs(self, pairs: Ints, weights: Floats | None, directed: bool) -> "Graph":
         """The same vertices joined by these pairs, which are arcs if `directed`. Repeats are merged, loops dropped."""
         graph = self.with_edges(pairs)
         if weights is None and not directed:
@@ -201,11 +274,11 @@ class Graph:
         position = np.empty(self.vertex_count, np.int64)
         position[order] = np.arange(self.vertex_count)
         picks = order.tolist()
-        directed = self.directions is not None
-        pairs, weights = self.arcs() if directed else (self.edges(), self.weights)
+        pairs, weights = self.edges_or_arcs()
         return replace(
-            self.with_ties(position[pairs], weights, directed),
-            cut=self.cut and replace(self.cut, weaker=position.astype(np.int32)[self.cut.weaker]),
+            self.with_pairs(position[pairs], weights, self.is_directed),
+            threshold=self.threshold
+            and replace(self.threshold, weaker=position.astype(np.int32)[self.threshold.weaker]),
             modes=self.modes and replace(self.modes, is_column=self.modes.is_column[order]),
             ids=tuple(self.ids[v] for v in picks),
             labels=tuple(self.labels[v] for v in picks),

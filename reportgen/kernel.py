@@ -9,11 +9,11 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.extending import register_jitable
 
-from reportgen.folders import cache_folder, can_write, private_temporary_folder
+from reportgen.runtime import cache_folder, can_write, private_temporary_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-# The one module whose code goes into the kernels of another package.
-_COMPILED_ELSEWHERE = Path(__file__).with_name("noise_models.py")
+# The modules whose code or values go into the kernels of other packages.
+_COMPILED_ELSEWHERE = [Path(__file__).parent / "method" / name for name in ("description_length.py", "parameters.py")]
 
 
 def kernel(function: Function) -> Function:
@@ -22,11 +22,11 @@ def kernel(function: Function) -> Function:
 
 
 def lean_kernel(function: Function) -> Function:
-    """A kernel that allocates nothing. Steps that it calls are compiled once, not once more for it."""
+    """A kernel that allocates nothing. Helpers that it calls are compiled once, not once more for it."""
     return _compiled(function, _nrt=False)
 
 
-def step(function: Function) -> Function:
+def kernel_helper(function: Function) -> Function:
     """A part of the kernels of its own package, which allocates nothing. Called from Python it runs uncompiled.
 
     Without reference counts, passing tuples of arrays is free and compiling is quicker.
@@ -35,7 +35,7 @@ def step(function: Function) -> Function:
 
 
 def _compiled(function: Function, **options: bool) -> Function:
-    # Numba judges its cache by the kernel's own file alone, and would run stale steps from the files beside it after
+    # Numba judges its cache by the kernel's own file alone, and would run stale helpers from the files beside it after
     # an upgrade. It names the cache after the function, so the name carries a digest of them all.
     package = Path(function.__code__.co_filename).parent
     function.__qualname__ += f"_{_digest(package)}"
@@ -64,5 +64,5 @@ def _kernel_folder(package: Path) -> str | None:
 
 @cache
 def _digest(package: Path) -> str:
-    sources = (*sorted(package.glob("*.py")), _COMPILED_ELSEWHERE)
+    sources = (*sorted(package.glob("*.py")), *_COMPILED_ELSEWHERE)
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]

@@ -9,7 +9,7 @@ from numbers import Real
 from typing import Any, Literal, get_args
 
 from reportgen.errors import UsageError
-from reportgen.noise_models import MODEL_NAMES, ModelName
+from reportgen.text import suggestion
 
 OrderName = Literal["auto", "regions", "moran", "input", "shared"]
 DateOrder = Literal["dmy", "mdy"]
@@ -27,6 +27,11 @@ PATTERN_KEYS = ("model", "sigma", "tau", "threshold", "refine", "min_weight", "m
 ANALYSIS_KEYS = (*PATTERN_KEYS, "order", "solver", "effort", "null_models", "seed", "forces")
 GRAPH_KEYS = (*READING_KEYS, *ANALYSIS_KEYS, "color_by")
 _CUTS = ("edge_threshold", "density")
+# Each check returns the value in one spelling, so that `sigma = 1` and `--sigma 1.0` give the same bytes.
+_Check = Callable[[str, Any], Any]
+_LARGEST = math.nextafter(math.inf, 0)
+ModelName = Literal["local", "global", "density", "moran"]
+MODEL_NAMES: tuple[ModelName, ...] = get_args(ModelName)
 
 
 class SettingError(UsageError):
@@ -269,20 +274,6 @@ def check_keys(given: Iterable[str], known: Iterable[str], prefix: str = "") -> 
             raise SettingError(f"{prefix}{key}", f"is not a setting. {suggestion(str(key), known)}")
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """A sentence that names the nearest of the known words, or all of them."""
-    from difflib import get_close_matches
-
-    by_folded = {name.casefold(): name for name in known}
-    if nearest := get_close_matches(word.casefold(), by_folded, n=1):
-        return f"Did you mean {by_folded[nearest[0]]}?"
-    return f"Choose from: {', '.join(by_folded.values())}."
-
-
-# Each check returns the value in one spelling, so that `sigma = 1` and `--sigma 1.0` give the same bytes.
-_Check = Callable[[str, Any], Any]
-
-
 def _number(wanted: str, holds: Callable[[Any], bool], kind: type = float) -> _Check:
     def check(key: str, value: Any) -> Any:
         if isinstance(value, bool) or not isinstance(value, Real) or not holds(value):
@@ -347,7 +338,6 @@ def _forces(key: str, value: Any) -> Forces:
     return value
 
 
-_LARGEST = math.nextafter(math.inf, 0)
 _LEVEL = _number("a number above 0 and at most 1", lambda x: 0 < x <= 1)
 _FORCE = _number("a number from 0 to 1,000", lambda x: 0 <= x <= 1000)
 _CHECKS: dict[str, _Check] = {

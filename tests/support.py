@@ -8,7 +8,7 @@ import pytest
 from reportgen.graph import Graph
 
 ROOT = Path(__file__).resolve().parent.parent
-SMALL_CASES = ROOT / "tests" / "patterns" / "small-cases.json"
+SMALL_CASES = ROOT / "tests" / "method" / "patterns" / "small-cases.json"
 SHARED = ROOT.parent / "shared"
 
 needs_shared = pytest.mark.skipif(

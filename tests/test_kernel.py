@@ -2,7 +2,7 @@ import subprocess
 import sys
 
 OUTER = "from inner import answer\nfrom reportgen.kernel import kernel\n@kernel\ndef ask():\n    return answer()\n"
-INNER = "from reportgen.kernel import step\n@step\ndef answer():\n    return {}\n"
+INNER = "from reportgen.kernel import kernel_helper\n@kernel_helper\ndef answer():\n    return {}\n"
 REPORT = "from outer import ask; print(ask(), len(ask.stats.cache_hits))"
 
 

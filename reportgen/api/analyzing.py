@@ -3,20 +3,18 @@
 import os
 from typing import Any
 
-from reportgen.analysis import examine
 from reportgen.api.arguments import PathName, chosen_settings, warn_of_reading
 from reportgen.api.result import Analysis
-from reportgen.context import TaskContext
 from reportgen.errors import NotAGraphError, UsageError
 from reportgen.graph import Graph
+from reportgen.method.analyze import analyze_graph
 from reportgen.pipeline.doubts import require_match
-from reportgen.pipeline.executor import cores
 from reportgen.pipeline.reading import require_attribute
 from reportgen.pipeline.request import Request, as_path, check_usable
-from reportgen.readers import as_graph, read_source
-from reportgen.readers.objects import own_nodes
-from reportgen.readers.wording import listed, quoted
+from reportgen.readers import as_graph, own_nodes, read_source
+from reportgen.runtime import TaskContext, cores
 from reportgen.settings import GRAPH_KEYS, Layer, Settings
+from reportgen.text import quoted, some_of
 
 
 def analyze(graph: Any, settings: Settings | None = None, **overrides: Any) -> Analysis:
@@ -116,8 +114,8 @@ def analyze(graph: Any, settings: Settings | None = None, **overrides: Any) -> A
         require_attribute(chosen["color_by"], set(own.attributes))
     require_match(chosen.get("nodes"), [own])
     warn_of_reading([own])
-    findings = examine(own, used, None, TaskContext(used.jobs or cores()))
-    return Analysis(own, used, **vars(findings), _node_data=own_nodes(graph, own))
+    findings = analyze_graph(own, used, None, TaskContext(used.jobs or cores()))
+    return Analysis(graph=own, settings=used, **vars(findings), _node_data=own_nodes(graph, own))
 
 
 def _read_file(name: PathName, chosen: Layer) -> tuple[Graph, Settings]:
@@ -128,7 +126,7 @@ def _read_file(name: PathName, chosen: Layer) -> tuple[Graph, Settings]:
     if not found.sources:
         raise NotAGraphError(f"there is no graph in {os.fspath(name)}. {' '.join(found.skipped)}".strip())
     if len(found.sources) > 1:
-        names = listed([source.name for source in found.sources])
+        names = some_of([source.name for source in found.sources])
         raise UsageError(f"{os.fspath(name)} holds several graphs: {names}. Give one of them, or pass all to build")
     own = request.settings_for(found.sources[0].path)
     graph, *others = read_source(found.sources[0], own)

@@ -21,7 +21,7 @@ def warn_of_reading(graphs: Iterable[Graph]) -> None:
     """Each remark once, under the first graph that has it. Call it from the public function, to blame its caller."""
     first_with: dict[str, str] = {}
     for graph in graphs:
-        for remark in (*graph.losses, *graph.doubts):
+        for remark in (*graph.losses, *graph.warnings):
             first_with.setdefault(remark, graph.name)
     for remark, name in first_with.items():
         warnings.warn(f"{name}: {remark}", ReadingWarning, stacklevel=3)

@@ -9,7 +9,7 @@ from reportgen.pipeline.build import BuildResult, run_build
 from reportgen.pipeline.in_memory import NamedGraphs
 from reportgen.pipeline.progress import Progress
 from reportgen.pipeline.request import Request, as_path
-from reportgen.readers.objects import is_graph_object
+from reportgen.readers import is_graph_object
 from reportgen.settings import Settings
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 from reportgen import figures
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.errors import UsageError
-from reportgen.figures.precision import shown_precision
-from reportgen.settings import suggestion
+from reportgen.figures import shown_precision
+from reportgen.text import suggestion
 
 FIGURES: dict[str, Callable[[GraphAnalysis, figures.Colours], str | None]] = {
     "matrix": figures.ordered_matrix,

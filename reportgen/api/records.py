@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.ties import pattern_ties
-from reportgen.patterns import edge_patterns
-from reportgen.site.tables import sides
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.edge_stats import pattern_edge_stats
+from reportgen.method.patterns import edge_patterns
 
 Nodes = Sequence[Hashable]
 Rows = Iterator[dict[str, Any]]
@@ -20,13 +19,13 @@ def _number(index: int) -> int | None:
 
 
 def _patterns(analysis: GraphAnalysis, _nodes: Nodes) -> Rows:
-    columns = analysis.patterns, analysis.pattern_names, analysis.pattern_regions, pattern_ties(analysis)
+    columns = analysis.patterns, analysis.pattern_names, analysis.pattern_regions, pattern_edge_stats(analysis)
     for number, (pattern, name, regions, ties) in enumerate(zip(*columns, strict=True), 1):
         yield {
             "pattern": number,
             "name": name,
             "kind": pattern.kind,
-            "size": sum(map(len, sides(pattern).values())),
+            "size": sum(map(len, pattern.members.values())),
             **{key: getattr(pattern, key) for key in ("cells", "edges", "density", "weight", "bits_saved", "weak")},
             "rows_region": _number(regions[0]),
             "columns_region": _number(regions[1]),
@@ -38,14 +37,14 @@ def _patterns(analysis: GraphAnalysis, _nodes: Nodes) -> Rows:
 def _members(analysis: GraphAnalysis, nodes: Nodes) -> Rows:
     labels = analysis.ordered.labels
     for number, pattern in enumerate(analysis.patterns, 1):
-        for side, positions in sides(pattern).items():
+        for side, positions in pattern.members.items():
             for k in positions:
                 yield {"pattern": number, "kind": pattern.kind, "side": side, "node": nodes[k], "label": labels[k]}
 
 
 def _regions(analysis: GraphAnalysis, _nodes: Nodes) -> Rows:
     for k, (region, name) in enumerate(zip(analysis.regions, analysis.region_names, strict=True)):
-        yield {"region": k + 1, "name": name, "size": region.size, "edges": int(analysis.region_ties[k, k])}
+        yield {"region": k + 1, "name": name, "size": region.size, "edges": int(analysis.region_edges[k, k])}
 
 
 def _nodes(analysis: GraphAnalysis, nodes: Nodes) -> Rows:
@@ -59,7 +58,7 @@ def _nodes(analysis: GraphAnalysis, nodes: Nodes) -> Rows:
 
 def _edges(analysis: GraphAnalysis, nodes: Nodes) -> Rows:
     graph = analysis.ordered
-    pairs, weights = (graph.edges(), graph.weights) if graph.directions is None else graph.arcs()
+    pairs, weights = graph.edges_or_arcs()
     place = (graph.vertex_count, 1)
     owners = edge_patterns(graph, analysis.patterns)[np.searchsorted(graph.edges() @ place, np.sort(pairs) @ place)]
     for k, ((source, target), owner) in enumerate(zip(pairs.tolist(), owners.tolist(), strict=True)):

@@ -6,24 +6,25 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from reportgen import analysis, figures
+from reportgen import figures
 from reportgen.api import records
 from reportgen.api.arguments import PathName
 from reportgen.api.drawing import draw
+from reportgen.describe import GraphAnalysis
 from reportgen.errors import UsageError
-from reportgen.patterns import Pattern
+from reportgen.method.communities import Region
+from reportgen.method.patterns import Pattern
 from reportgen.pipeline.in_memory import save_analysis
 from reportgen.pipeline.request import as_path
-from reportgen.readers.objects import NodeData
-from reportgen.regions import Region
-from reportgen.settings import suggestion
+from reportgen.readers import NodeData
+from reportgen.text import suggestion
 
 if TYPE_CHECKING:
     import networkx
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Analysis(analysis.GraphAnalysis):
+class Analysis(GraphAnalysis):
     """One graph's order, regions and patterns, as `analyze` returns them.
 
     As the last value of a notebook's cell, it shows its figures. Positions count from 0. Patterns and regions are

@@ -17,9 +17,8 @@ from reportgen.cli import flags
 from reportgen.cli.flags import switch, value
 from reportgen.cli.terminal import Log, write_line
 from reportgen.errors import UsageError
-from reportgen.noise_models import MODEL_NAMES
 from reportgen.pipeline.progress import Progress
-from reportgen.settings import Layer, SettingError, Settings
+from reportgen.settings import MODEL_NAMES, Layer, SettingError, Settings
 from reportgen.version import __version__
 
 SOME_FAILED, NOTHING_BUILT, INTERRUPTED = 1, 2, 130

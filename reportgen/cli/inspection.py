@@ -12,7 +12,7 @@ from reportgen.pipeline.doubts import require_match
 from reportgen.pipeline.executor import describe
 from reportgen.pipeline.request import Request, check_usable
 from reportgen.readers import read_source
-from reportgen.readers.wording import counted
+from reportgen.text import counted
 
 _SHOWN = 4
 _LONGEST_NAME = 30
@@ -63,8 +63,8 @@ def _summary(steps: Sequence[Graph]) -> Iterator[str]:
     yield _some(graph.edge_count, "edge", "edges", list(_first_edges(graph)))
     if graph.attributes:
         yield f"Attributes: {', '.join(map(_short, graph.attributes))}"
-    yield from (note for note in graph.notes if note not in graph.doubts)
-    yield from (f"Check: {doubt}" for doubt in dict.fromkeys(doubt for step in steps for doubt in step.doubts))
+    yield from (note for note in graph.notes if note not in graph.warnings)
+    yield from (f"Check: {doubt}" for doubt in dict.fromkeys(doubt for step in steps for doubt in step.warnings))
 
 
 def _first_edges(graph: Graph) -> Iterator[str]:

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from reportgen.graph import Floats, Graph, Ints, Modes
-from reportgen.readers.source import natural_key
+from reportgen.text import natural_key
 
 # Single precision counts exactly up to 2²⁴, and a slab of this many cells takes 16 MB.
 _CELLS_IN_A_SLAB = 2**22

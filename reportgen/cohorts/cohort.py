@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reportgen.analysis import GraphAnalysis
 from reportgen.cohorts.alignment import AlignedGraphs
 from reportgen.cohorts.comparison import Comparison, compare
 from reportgen.cohorts.design import Design, Member
-from reportgen.cohorts.typical import likeness, pattern_densities, standing_apart
+from reportgen.cohorts.typical import are_outliers, likeness, pattern_densities
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import Floats
 
 
@@ -50,7 +50,7 @@ class Cohort:
     @property
     def outliers(self) -> list[int]:
         """Those of `least_alike` that are far less like the rest than a usual member is."""
-        apart = standing_apart(self.likeness)
+        apart = are_outliers(self.likeness)
         return [member for member in self.least_alike if apart[member]]
 
     def __repr__(self) -> str:

@@ -1,22 +1,22 @@
-"""Whether groups of graphs differ in their patterns.
+"""Whether groups of graphs differ in their patterns: a permutation test.
 
-This is the single-step test of the largest statistic, after Westfall and Young, "Resampling-Based Multiple Testing".
+A pattern's statistic is the share of its densities' variance that lies between the groups. Its p is how often, under
+the design's relabellings, the largest statistic of any pattern reaches it, which allows for the number of patterns.
+
+Source: the single-step test of Westfall and Young, "Resampling-Based Multiple Testing".
 """
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.cohorts.design import PERMUTATIONS, Design
+from reportgen.cohorts.design import Design
+from reportgen.cohorts.parameters import MIN_EDGE_GAP, MIN_SIGNIFICANT_EDGE_GAP, PERMUTATIONS, SIGNIFICANCE_LEVEL
 from reportgen.graph import Floats, Ints
 
-LEVEL = 0.05
 # Relabellings that are level with the true one must count, however their sums round.
 _ROUNDING = 1e-9
 _STATISTICS_AT_ONCE = 2**20
-# Groups' mean edge counts differ if they are this far apart and beyond chance, or else this much further apart.
-_EDGE_GAP_IF_BEYOND_CHANCE = 0.02
-_EDGE_GAP = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +44,7 @@ class Comparison:
 
     @property
     def differing(self) -> list[int]:
-        return [pattern for pattern in self.ranking if self.p[pattern] <= LEVEL]
+        return [pattern for pattern in self.ranking if self.p[pattern] <= SIGNIFICANCE_LEVEL]
 
 
 def compare(densities: Floats, edge_counts: Ints, design: Design, seed: int) -> Comparison:
@@ -55,7 +55,7 @@ def compare(densities: Floats, edge_counts: Ints, design: Design, seed: int) -> 
     mean_edges = np.array([edge_counts[design.graphs_in(group)].mean() for group in groups])
     (edges_p,) = _tested(edge_counts[design.graphs, None].astype(float), design.labels, relabellings)[1]
     gap = np.ptp(mean_edges) / max(mean_edges.max(), 1)
-    edges_differ = gap >= (_EDGE_GAP_IF_BEYOND_CHANCE if edges_p <= LEVEL else _EDGE_GAP)
+    edges_differ = gap >= (MIN_SIGNIFICANT_EDGE_GAP if edges_p <= SIGNIFICANCE_LEVEL else MIN_EDGE_GAP)
     least_p = (1 + _renamings(design.labels, relabellings)) / (1 + len(relabellings))
     return Comparison(design, len(relabellings), means, explained, p, least_p, mean_edges, bool(edges_differ))
 

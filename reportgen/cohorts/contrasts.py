@@ -6,16 +6,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from reportgen.analysis.attributes import NO_VALUE, Attribute
 from reportgen.cohorts.cohort import Cohort
 from reportgen.cohorts.comparison import Comparison
+from reportgen.cohorts.parameters import MAX_CONTRASTED_VALUES, MIN_COUNT_CHANGE, MIN_RELATIVE_CHANGE
 from reportgen.cohorts.typical import pair_positions
+from reportgen.describe.attributes import NO_VALUE, Attribute
 from reportgen.graph import Floats, Ints
 
 Key = TypeVar("Key")
-_MOST_VALUES = 30
-# A change in a count is worth a line if it is this large in itself and as a share of the larger count.
-_LEAST_CHANGE, _LEAST_SHARE = 2.0, 0.15
 
 
 @dataclass(frozen=True)
@@ -27,7 +25,7 @@ class Shift:
 
     @property
     def is_notable(self) -> bool:
-        return abs(self.own - self.others) >= max(_LEAST_CHANGE, _LEAST_SHARE * max(self.own, self.others))
+        return abs(self.own - self.others) >= max(MIN_COUNT_CHANGE, MIN_RELATIVE_CHANGE * max(self.own, self.others))
 
     @property
     def surprise(self) -> float:
@@ -92,7 +90,7 @@ def _ties(
     attribute: Attribute, positions: Ints, own: Floats, others: Floats
 ) -> dict[tuple[Attribute, str, str], Shift]:
     count = len(attribute.values)
-    if count > _MOST_VALUES:
+    if count > MAX_CONTRASTED_VALUES:
         return {}
     ends = np.sort(attribute.codes[positions], axis=1)
     known = (ends != NO_VALUE).all(axis=1)

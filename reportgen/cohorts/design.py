@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reportgen.cohorts.parameters import PERMUTATIONS
 from reportgen.graph import Ints
-from reportgen.readers.source import natural_key
-from reportgen.settings import SettingError, suggestion
+from reportgen.settings import SettingError
+from reportgen.text import natural_key, suggestion
 
-PERMUTATIONS = 9999
 _VALUES_NAMED = 5
 
 

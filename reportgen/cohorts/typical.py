@@ -5,30 +5,26 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.analysis import GraphAnalysis
 from reportgen.cohorts.alignment import AlignedGraphs, vertex_names
+from reportgen.cohorts.parameters import MIN_OUTLIER_SHORTFALL, OUTLIER_DEVIATIONS
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import Floats, Graph, Ints
-from reportgen.patterns import edge_patterns
-from reportgen.readers.source import natural_key
-
-# Iglewicz and Hoaglin's rule for outliers: 3.5 standard deviations, as estimated from the median absolute deviation.
-_OUTLYING_DEVIATIONS = 3.5 / 0.6745
-# Where the graphs are nearly the same, many deviations are still no difference worth a word.
-_LEAST_SHORTFALL = 0.1
+from reportgen.method.patterns import edge_patterns
+from reportgen.text import natural_key
 
 
 def typical_graph(aligned: AlignedGraphs, name: str, seed: int) -> Graph:
     """The pairs that are tied in the most graphs, as many as an average graph has. A weight is a share of the graphs.
 
-    Lots are drawn among the pairs level at the cut: to take the first of them would make stars that are not there.
-    They are dealt in the order of the vertices' names, so that the order of the files' rows does not count.
+    Among pairs with the same share, a seeded draw decides: to take the first would make stars that are not there.
+    It is made in the order of the vertices' names, so that the order of the files' rows does not count.
     """
     shares = aligned.shares(range(len(aligned.edges)))
     keys = [natural_key(name) for name in vertex_names(aligned.vertices)]
     ranks = np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
-    lots = np.empty(len(shares), np.int64)
-    lots[np.lexsort(np.sort(ranks[aligned.pairs]).T[::-1])] = np.random.default_rng(seed).permutation(len(shares))
-    kept = np.sort(np.lexsort((lots, -shares))[: round(float(aligned.edge_counts.mean()))])
+    tie_breaks = np.empty(len(shares), np.int64)
+    tie_breaks[np.lexsort(np.sort(ranks[aligned.pairs]).T[::-1])] = np.random.default_rng(seed).permutation(len(shares))
+    kept = np.sort(np.lexsort((tie_breaks, -shares))[: round(float(aligned.edge_counts.mean()))])
     graph = aligned.vertices.with_edges(aligned.pairs[kept])
     return replace(graph, name=name, weights=shares[kept], weight_name="share of graphs")
 
@@ -57,7 +53,7 @@ def likeness(aligned: AlignedGraphs) -> Floats:
     return (correlation.sum(axis=1) - correlation.diagonal()) / (len(edges) - 1)
 
 
-def standing_apart(likenesses: Floats) -> NDArray[np.bool_]:
+def are_outliers(likenesses: Floats) -> NDArray[np.bool_]:
     median = float(np.median(likenesses))
     deviation = float(np.median(np.abs(likenesses - median)))
-    return (median > 0) & (median - likenesses > max(_OUTLYING_DEVIATIONS * deviation, _LEAST_SHORTFALL * median))
+    return (median > 0) & (median - likenesses > max(OUTLIER_DEVIATIONS * deviation, MIN_OUTLIER_SHORTFALL * median))

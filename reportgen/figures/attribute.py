@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.attributes import quantities, written_values
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.attributes import quantities, written_values
 from reportgen.figures.cells import cell_path, cells_per_pixel
 from reportgen.figures.svg import BASELINE, WIDTH, Node, drawing, label, node
 from reportgen.figures.text import shorten, text_width
-from reportgen.graph import Ints
-from reportgen.patterns.pattern import Pattern, Span
+from reportgen.graph import Ints, Span
+from reportgen.method.patterns import Pattern
 
 # None of these is a pattern's colour.
 CATEGORY_COLOURS = (
@@ -42,7 +42,7 @@ Classes = tuple[dict[str, str], dict[str, str]]
 
 
 @dataclass(frozen=True, eq=False)
-class MakeUp:
+class AttributeComposition:
     """`colours` has the classes by name, and `classes` the index of each matrix position's class among them."""
 
     attribute: str
@@ -109,7 +109,7 @@ def strip_group(span: Span, *cells: Node | None) -> Node:
     return node("g", *cells, class_="rg-attribute", data_span=f"{span[0]} {span[1]}")
 
 
-def make_up(analysis: GraphAnalysis) -> MakeUp | None:
+def shown_composition(analysis: GraphAnalysis) -> AttributeComposition | None:
     """By the attribute of the settings if the graph has it; without one, by the one that clearly agrees, if any."""
     name, agreeing = analysis.settings.color_by, analysis.names.agreeing
     if name is None and agreeing:
@@ -127,11 +127,11 @@ def attribute_choices(analysis: GraphAnalysis) -> list[str]:
     return list(dict.fromkeys(names))[:room]
 
 
-def make_ups(analysis: GraphAnalysis) -> list[MakeUp]:
+def attribute_compositions(analysis: GraphAnalysis) -> list[AttributeComposition]:
     return [_make_up_by(analysis, name) for name in attribute_choices(analysis)]
 
 
-def _make_up_by(analysis: GraphAnalysis, attribute: str) -> MakeUp:
+def _make_up_by(analysis: GraphAnalysis, attribute: str) -> AttributeComposition:
     """Colours depend on the values alone."""
     if attribute in analysis.ordered.attributes:
         values = written_values(analysis.ordered.attributes[attribute])
@@ -144,7 +144,7 @@ def _make_up_by(analysis: GraphAnalysis, attribute: str) -> MakeUp:
         colours[_unused("no value", colours)] = MISSING_COLOUR
     index = {name: k for k, name in enumerate(colours)}
     classes = np.array([index[class_of[value]] if value in class_of else len(index) - 1 for value in values], np.int64)
-    return MakeUp(attribute, colours, classes, analysis.patterns)
+    return AttributeComposition(attribute, colours, classes, analysis.patterns)
 
 
 def _categories(counts: Counter[str]) -> Classes:

@@ -7,7 +7,7 @@ from typing import Any
 from reportgen.figures.colours import ink_on
 from reportgen.figures.room import Box, Room, boxes
 from reportgen.figures.svg import BASELINE, PAPER, Node, label, node, pair, shown_from
-from reportgen.patterns.pattern import Pattern
+from reportgen.method.patterns import Pattern
 
 HEIGHT = 14.0
 ZOOMS = (1, 2, 4, 8, 16)

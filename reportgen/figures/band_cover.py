@@ -6,8 +6,7 @@ import numpy as np
 
 from reportgen.figures.svg import WIDTH
 from reportgen.graph import Floats
-from reportgen.motifs import Link, Overlap, Points, Shape
-from reportgen.motifs.bands import band_of
+from reportgen.method.motifs import Link, Overlap, Points, Shape, band_of
 
 _PIXEL = 4
 _SIDE = WIDTH // _PIXEL

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.badges import ZOOMS, Badge, badge_layer, draw_badge, pill_half, place_badges
 from reportgen.figures.blocks import LEAST_SIDE, Block
 from reportgen.figures.cell_grid import CellGrid, Cells, Corners, outline

@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.cell_grid import CellGrid, Cells, outline
 from reportgen.figures.colours import MAX_BLOCKS, Colours
 from reportgen.figures.svg import Node, node, number
-from reportgen.patterns.pattern import Pattern, Span
+from reportgen.graph import Span
+from reportgen.method.patterns import Pattern
 
 # The rows and the columns of a rectangle of the matrix.
 Block = tuple[Span, Span]

@@ -8,11 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.svg import BASELINE, PAPER, WIDTH, Node, label, node, pair
 from reportgen.figures.text import shorten, text_width, wrap
-from reportgen.graph import Graph
-from reportgen.patterns.pattern import Span
+from reportgen.graph import Graph, Span
 
 HEADING, MINOR_HEADING, DETAIL = 12.0, 9.5, 8.5
 # Bold letters are at most this much wider than plain ones.

@@ -5,11 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.cells import black_cells, cells_per_pixel, pooled, pooled_shades, shade_picture
 from reportgen.figures.svg import Node, node, number
-from reportgen.graph import Floats, Graph, Ints
-from reportgen.patterns.pattern import Span
+from reportgen.graph import Floats, Graph, Ints, Span
 
 # The top left and the bottom right corner of a block, with a cell's height as the unit.
 Corners = tuple[complex, complex]

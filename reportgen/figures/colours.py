@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import Floats, Ints
-from reportgen.motifs import Layout
-from reportgen.patterns.pattern import Pattern
+from reportgen.method.motifs import Layout
+from reportgen.method.patterns import Pattern
 
 Colours = tuple[str, ...]
 

@@ -4,7 +4,7 @@ from math import ceil
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures import axes
 from reportgen.figures.cells import cell_path, cell_picture, cells_per_pixel, pooled
 from reportgen.figures.colours import Colours
@@ -12,7 +12,7 @@ from reportgen.figures.limits import FINE_PIXELS
 from reportgen.figures.matrix import TINT
 from reportgen.figures.svg import WIDTH, Node, document, node, numbers
 from reportgen.graph import Graph, Ints
-from reportgen.patterns.pattern import Pattern
+from reportgen.method.patterns import Pattern
 
 _LARGEST_CELL = 14.0
 _SMALLEST_CELL = 2.0

@@ -9,8 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen.graph import Floats
-from reportgen.motifs import Link, Shape
-from reportgen.motifs.glyphs import linked_groups
+from reportgen.method.motifs import Link, Shape, linked_groups
 
 _LARGEST_RADIUS = 110
 _LARGEST_CELL = 26

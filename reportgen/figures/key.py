@@ -7,20 +7,19 @@ from math import pi
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.axes import cell_borders
 from reportgen.figures.blocks import frame
 from reportgen.figures.cells import cell_path
 from reportgen.figures.colours import PALETTE
+from reportgen.figures.layout.ties import TieCount
 from reportgen.figures.marks import direction_marks, motif_marks, overlap_marks, region_box, tie_marks
 from reportgen.figures.matrix import TINT
 from reportgen.figures.room import Box, boxes
 from reportgen.figures.svg import WIDTH, Node, document, drawing, label, node
 from reportgen.figures.text import wrap
-from reportgen.motifs import Link, Overlap, Shape
-from reportgen.motifs.glyphs import radius_of
-from reportgen.motifs.ties import TieCount
-from reportgen.patterns.pattern import Kind, Pattern
+from reportgen.method.motifs import Link, Overlap, Shape, radius_of
+from reportgen.method.patterns import Kind, Pattern
 
 _WIDE, _HIGH, _CELL = 120, 56, 9
 Item = tuple[list[Node | None], str, str]

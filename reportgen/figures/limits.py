@@ -1,6 +1,6 @@
 """The sizes at which a matrix starts to leave things out, and the sentences that say so."""
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.cell_grid import CellGrid
 from reportgen.figures.colours import MAX_BLOCKS
 from reportgen.graph import Graph

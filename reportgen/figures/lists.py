@@ -7,7 +7,8 @@ from reportgen.figures.badges import digits_half
 from reportgen.figures.room import Box
 from reportgen.figures.svg import BASELINE, WIDTH, Node, label, node
 from reportgen.figures.text import shorten, text_width, wrap
-from reportgen.patterns.pattern import Pattern, Span
+from reportgen.graph import Span
+from reportgen.method.patterns import Pattern
 
 SIZE = 9.0
 _LINE = 10.5

@@ -10,12 +10,11 @@ import numpy as np
 
 from reportgen.figures.badges import hooks
 from reportgen.figures.colours import Colours
+from reportgen.figures.layout.ties import TieCount
 from reportgen.figures.room import Box
 from reportgen.figures.svg import PAPER, WIDTH, Node, node, number, numbers, pair, tooltip
-from reportgen.figures.text import counted
-from reportgen.motifs import Link, Overlap, Points, Shape
-from reportgen.motifs.bands import band_of
-from reportgen.motifs.ties import TieCount
+from reportgen.method.motifs import Link, Overlap, Points, Shape, band_of
+from reportgen.text import counted
 
 _WIDEST_TIE, _THINNEST_TIE = 2.6, 0.7
 # How far the middle of a tie may swing aside, as shares of its length, the straightest first.

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures import axes, limits
-from reportgen.figures.attribute import attribute_choices, make_up
+from reportgen.figures.attribute import attribute_choices, shown_composition
 from reportgen.figures.badges import hooks
 from reportgen.figures.block_labels import block_labels, region_blocks, region_outlines
 from reportgen.figures.blocks import both_sides, frame, pattern_blocks
@@ -18,8 +18,8 @@ from reportgen.figures.colours import MAX_BLOCKS, Colours
 from reportgen.figures.plot import Plot
 from reportgen.figures.shades import KEY_HEIGHT, AllWeights, WeightScale
 from reportgen.figures.svg import Node, document, footnote, node, number, shown_from, window
-from reportgen.figures.text import counted
 from reportgen.graph import Floats, Graph
+from reportgen.text import counted
 
 # Outlines on the matrix's border reach this far beyond it.
 _BLEED = 1.5
@@ -93,7 +93,7 @@ class OrderedMatrix:
     """The figure in its several forms, which share what is costly to draw."""
 
     def __init__(self, analysis: GraphAnalysis, colours: Colours) -> None:
-        self._analysis, self._colours, self._attribute = analysis, colours, make_up(analysis)
+        self._analysis, self._colours, self._attribute = analysis, colours, shown_composition(analysis)
         self._grid = CellGrid.of(analysis)
         self._edges, self._blocks = _Edges(analysis.ordered, self._grid), pattern_blocks(analysis, self._grid)
         self._all_weights = AllWeights.of(analysis.ordered, self._grid)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.block_labels import region_blocks
 from reportgen.figures.blocks import both_sides, pattern_blocks, tinted_blocks
 from reportgen.figures.cell_grid import CellGrid, outline
@@ -11,9 +11,9 @@ from reportgen.figures.cells import cell_path
 from reportgen.figures.colours import Colours, colours_like
 from reportgen.figures.precision import bar_parts
 from reportgen.figures.svg import Node, drawing, node, number, numbers, tooltip
-from reportgen.figures.text import counted
 from reportgen.graph import Graph
-from reportgen.patterns.pattern import Decomposition
+from reportgen.method.patterns import Decomposition
+from reportgen.text import counted
 
 THUMBNAIL = 160
 _LONGEST_SIDE_DRAWN = 256

@@ -11,7 +11,7 @@ import numpy as np
 from reportgen.figures.room import Box, Room, boxes, overlaps
 from reportgen.figures.svg import BASELINE, Node, label, node, number, pair
 from reportgen.figures.text import shorten, text_width
-from reportgen.motifs import Points, Shape, Side
+from reportgen.method.motifs import Points, Shape, Side
 
 # In em: a name's greatest length, the height of its line, and its distance from the glyph.
 LONGEST = 10.0

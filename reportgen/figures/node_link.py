@@ -7,19 +7,20 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.figures.attribute import make_up
+from reportgen.describe import GraphAnalysis
+from reportgen.figures.attribute import shown_composition
 from reportgen.figures.captions import BOLD, haloed, steady
 from reportgen.figures.colours import MAX_BLOCKS, Colours
+from reportgen.figures.layout import spring_layout
+from reportgen.figures.layout.ties import home_patterns
 from reportgen.figures.rings import square_figure
 from reportgen.figures.room import Box, Room, boxes
 from reportgen.figures.svg import BASELINE, PAPER, WIDTH, Node, label, node, pair, shown_from
-from reportgen.figures.text import counted, region_letter, shorten, text_width
+from reportgen.figures.text import region_letter, shorten, text_width
 from reportgen.graph import BACKWARD, FORWARD, Floats, Ints
-from reportgen.motifs import Points
-from reportgen.motifs.springs import spring_layout
-from reportgen.motifs.ties import home_patterns
-from reportgen.patterns import edge_patterns
+from reportgen.method.motifs import Points
+from reportgen.method.patterns import edge_patterns
+from reportgen.text import counted
 
 MOST_VERTICES = 5000
 MOST_LINES = 30_000
@@ -128,7 +129,7 @@ def _arrowheads(arcs: Ints, dots: _Dots, zoom: int, length: float) -> str:
 
 def _draw_dots(analysis: GraphAnalysis, colours: Colours, homes: Ints, dots: _Dots) -> Node:
     """In matrix order, in the colour of the attribute or else of the home pattern. The second mode is square."""
-    modes, attribute = analysis.ordered.modes, make_up(analysis)
+    modes, attribute = analysis.ordered.modes, shown_composition(analysis)
     fills, classes = (list(attribute.colours.values()), attribute.classes) if attribute else ([*colours, _GREY], homes)
     squares = modes.is_column.tolist() if modes else [False] * len(homes)
     marks = (

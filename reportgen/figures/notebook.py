@@ -2,12 +2,13 @@
 
 from html import escape
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.colours import assign_colours
 from reportgen.figures.matrix import ordered_matrix
 from reportgen.figures.precision import default_bar
 from reportgen.figures.rings import ring_motifs
-from reportgen.figures.text import clean, counted
+from reportgen.figures.text import clean
+from reportgen.text import counted
 
 
 def notebook_html(analysis: GraphAnalysis) -> str:

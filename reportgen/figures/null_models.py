@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from reportgen.chance import Chance
 from reportgen.figures.colours import PALETTE
 from reportgen.figures.svg import WIDTH, Node, document, label, node, number, round_ticks
-from reportgen.figures.text import counted
+from reportgen.method.null_models import Chance
+from reportgen.text import counted
 
 _LEFT, _RIGHT = 30, WIDTH - 30
 _FLOOR, _TALLEST_STACK = 78, 46

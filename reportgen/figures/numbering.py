@@ -12,7 +12,7 @@ from reportgen.figures.colours import Colours, ink_on
 from reportgen.figures.marks import arrow_reach, attachment_width
 from reportgen.figures.room import Box, Room, boxes
 from reportgen.figures.svg import WIDTH, Node
-from reportgen.motifs import Link, Shape
+from reportgen.method.motifs import Link, Shape
 
 RAISE = 9.0
 _NUMBER_GAP = 1.5

@@ -6,11 +6,11 @@ from math import hypot, sqrt
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.result import NO_REGION
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.band_cover import BandCover
 from reportgen.figures.captions import BOLD, Caption, draw_caption, foot_of, haloed, steady
 from reportgen.figures.colours import Colours
+from reportgen.figures.layout.annealing import CAPTION_GAP
 from reportgen.figures.marks import direction_marks, miniature, motif_marks, overlap_marks, region_box, tie_marks
 from reportgen.figures.miniatures import THUMBNAIL
 from reportgen.figures.numbering import RAISE, GlyphNumbers, padded, room_between
@@ -19,9 +19,11 @@ from reportgen.figures.region_map import MOST_REGIONS, RegionMap
 from reportgen.figures.rings import glyph_omission, motif_title, no_motifs, square_figure
 from reportgen.figures.room import Box, Room, boxes, overlaps
 from reportgen.figures.svg import WIDTH, Node, drawing, label, node, pair
-from reportgen.figures.text import counted, region_letter, shorten, text_width
-from reportgen.motifs import MAX_GLYPHS, Points, Shape
-from reportgen.motifs.annealing import CAPTION_GAP
+from reportgen.figures.text import region_letter, shorten, text_width
+from reportgen.method.communities import NO_REGION
+from reportgen.method.motifs import Points, Shape
+from reportgen.method.parameters import MAX_GLYPHS
+from reportgen.text import counted
 
 # A graph with so many vertices starts with its regions even where it has only half of MAX_GLYPHS patterns.
 _LARGE = 1000

@@ -5,19 +5,19 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from math import sqrt
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.result import NO_REGION
-from reportgen.analysis.ties import pattern_ties
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.edge_stats import pattern_edge_stats
 from reportgen.figures.captions import BOLD, Caption, pattern_captions
+from reportgen.figures.layout import Body, pack
+from reportgen.figures.layout.packing import Join, join_of
+from reportgen.figures.layout.ties import TieCount, home_patterns, leftover_ties, overlaps_between
 from reportgen.figures.room import Box
 from reportgen.figures.svg import WIDTH
 from reportgen.figures.text import region_letter, text_width
 from reportgen.graph import Ints
-from reportgen.motifs import Link, Overlap, Shape
-from reportgen.motifs.glyphs import links_between, radius_of, upright
-from reportgen.motifs.packing import Body, Join, join_of, pack
-from reportgen.motifs.ties import TieCount, home_patterns, leftover_ties, overlaps_between
-from reportgen.patterns import edge_patterns
+from reportgen.method.communities import NO_REGION
+from reportgen.method.motifs import Link, Overlap, Shape, links_between, radius_of, upright
+from reportgen.method.patterns import edge_patterns
 
 FRAME = WIDTH * (1 + 1j)
 REGION_NAME = 13.0
@@ -118,7 +118,7 @@ class Packer:
 def flows_of(analysis: GraphAnalysis) -> dict[int, str]:
     """Which way most of each diamond's edges run, as an arrow that is read from its rows to its columns."""
     flows = {}
-    for index, (pattern, ties) in enumerate(zip(analysis.patterns, pattern_ties(analysis), strict=True)):
+    for index, (pattern, ties) in enumerate(zip(analysis.patterns, pattern_edge_stats(analysis), strict=True)):
         if ties.direction and pattern.kind != "clique":
             half = pattern.edges / 2
             flows[index] = "→" if ties.direction.forward > half else "←" if ties.direction.backward > half else "↔"

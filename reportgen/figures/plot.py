@@ -5,9 +5,9 @@ from heapq import nlargest
 from math import ceil, floor
 from typing import Any
 
-from reportgen.analysis.naming import shared_prefix
+from reportgen.describe.names import shared_prefix
 from reportgen.figures import axes
-from reportgen.figures.attribute import MakeUp, strip_group
+from reportgen.figures.attribute import AttributeComposition, strip_group
 from reportgen.figures.cell_grid import CellGrid
 from reportgen.figures.svg import BASELINE, WIDTH, Node, label, node, number, numbers, pair, window
 from reportgen.figures.text import end_names, mode_names, shorten, text_width
@@ -128,7 +128,7 @@ class Plot:
         rim = node("rect", **box, fill="none", stroke="currentColor", stroke_width=0.6, opacity=0.45)
         return [node("g", self._names(down=True), self._names(down=False), class_="rg-axes"), self._axis_titles(), rim]
 
-    def strips(self, attribute: MakeUp | None) -> list[Node]:
+    def strips(self, attribute: AttributeComposition | None) -> list[Node]:
         """Without an attribute they are empty, for a page's script to paint."""
         near, (x, y), size = self.edge + _GAP * (1 + 1j), (self.origin.real, self.origin.imag), self.size
 

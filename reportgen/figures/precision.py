@@ -3,10 +3,10 @@
 from dataclasses import astuple, replace
 from typing import Any
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.svg import BASELINE, PAPER, WIDTH, Node, document, drawing, label, node, number
 from reportgen.figures.text import text_width
-from reportgen.patterns.pattern import Precision
+from reportgen.method.patterns import Precision
 
 RED = "#d7263d"
 # In the order of Precision's fields.

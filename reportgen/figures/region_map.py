@@ -5,15 +5,17 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import sqrt
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.captions import DETAIL, HEADING, MINOR_HEADING, Caption, Line, draw_caption, haloed, steady
+from reportgen.figures.layout import Body, pack
+from reportgen.figures.layout.packing import Join
+from reportgen.figures.layout.ties import TieCount, strongest
 from reportgen.figures.marks import curve_between, region_box
 from reportgen.figures.packer import FRAME
 from reportgen.figures.room import Box, Room, boxes
 from reportgen.figures.svg import BASELINE, PAPER, WIDTH, Node, label, node, number, pair, tooltip
-from reportgen.figures.text import counted, region_letter, shorten, text_width
-from reportgen.motifs.packing import Body, Join, pack
-from reportgen.motifs.ties import TieCount, strongest
+from reportgen.figures.text import region_letter, shorten, text_width
+from reportgen.text import counted
 
 MOST_REGIONS = 40
 _MAIN_REGIONS, _NAMED_REGIONS = 10, 22
@@ -108,7 +110,7 @@ def _caption(analysis: GraphAnalysis, region: int, patterns: int) -> Caption:
 
 def _main_ties(analysis: GraphAnalysis, count: int) -> list[TieCount]:
     """The strongest, and those of a maximum spanning forest, so that no part looks cut off that is not."""
-    edges = analysis.region_ties.tolist()
+    edges = analysis.region_edges.tolist()
     ties = [
         TieCount(one, other, edges[one][other]) for one, other in combinations(range(count), 2) if edges[one][other]
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import ceil, floor
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.colours import Colours
 from reportgen.figures.lists import draw_list, lists_below
 from reportgen.figures.marks import direction_marks, motif_marks
@@ -11,8 +11,9 @@ from reportgen.figures.names import draw_names
 from reportgen.figures.packer import flows_of
 from reportgen.figures.scene import Scene, compose
 from reportgen.figures.svg import WIDTH, Node, document, footnote, label, node, numbers, window
-from reportgen.figures.text import counted
-from reportgen.motifs import MAX_GLYPHS, shapes_of
+from reportgen.method.motifs import shapes_of
+from reportgen.method.parameters import MAX_GLYPHS
+from reportgen.text import counted
 
 _PADDING = 10
 _LEAST_HEIGHT = 160

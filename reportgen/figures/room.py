@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.motifs import Points
+from reportgen.method.motifs import Points
 
 Flags = NDArray[np.bool_]
 

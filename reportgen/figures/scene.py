@@ -11,7 +11,7 @@ from reportgen.figures.numbering import GlyphNumbers, padded, room_between
 from reportgen.figures.room import Room, boxes
 from reportgen.figures.svg import WIDTH
 from reportgen.figures.text import text_width
-from reportgen.motifs import Link, Shape
+from reportgen.method.motifs import Link, Shape
 
 _MARGIN = 6.0
 # A ring gives each vertex about 2.5 cells of its boundary, so below this scale names do not fit around it.

@@ -105,7 +105,7 @@ class AllWeights:
     def of(cls, graph: Graph, grid: CellGrid) -> "AllWeights | None":
         if not has_weaker_pairs(graph):
             return None
-        cells = grid.cells(graph.uncut())
+        cells = grid.cells(graph.before_threshold())
         if cells.weights is None:
             return None
         signed = not graph.distances and bool((cells.weights < 0).any())
@@ -132,7 +132,7 @@ class AllWeights:
 
 
 def has_weaker_pairs(graph: Graph) -> bool:
-    return graph.cut is not None and len(graph.cut.weaker) > 0
+    return graph.threshold is not None and len(graph.threshold.weaker) > 0
 
 
 def weight_in_words(weight: float) -> str:

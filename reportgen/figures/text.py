@@ -108,7 +108,3 @@ def mode_names(modes: Modes) -> tuple[str, str]:
 def end_names(graph: Graph) -> tuple[str, str] | None:
     """What arcs run from and to, unless those words say no more than "from" and "to" do."""
     return None if _BARE_END.fullmatch(graph.end_names[0]) else graph.end_names
-
-
-def counted(count: int, one: str, many: str | None = None) -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"

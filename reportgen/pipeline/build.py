@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from reportgen.cohorts import Cohort
-from reportgen.folders import cache_folder
 from reportgen.pipeline.cache import Cache
 from reportgen.pipeline.command import command_for, command_for_cohort
 from reportgen.pipeline.composing import Outline, compose
 from reportgen.pipeline.examining import examine_all, groups_sharing_order, input_graphs, shared_orders
-from reportgen.pipeline.executor import Executor, InProcess, cores
+from reportgen.pipeline.executor import Executor, InProcess
 from reportgen.pipeline.gathering import Roster, gather_cohorts, graph_tables, require_cohort
 from reportgen.pipeline.inputs import find_inputs
 from reportgen.pipeline.pool import WorkerPool
@@ -21,6 +20,7 @@ from reportgen.pipeline.reading import Reading, read_all, settle_colours
 from reportgen.pipeline.request import Request
 from reportgen.pipeline.stages import Stages
 from reportgen.readers import Discovery
+from reportgen.runtime import cache_folder, cores
 from reportgen.settings import Settings
 from reportgen.site import Failure, Note, Report, cohort_words, heading_of
 

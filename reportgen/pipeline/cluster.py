@@ -11,10 +11,10 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from typing import Any
 
-from reportgen.context import TaskContext
 from reportgen.errors import UsageError
 from reportgen.pipeline.executor import Executor, Fault, Say, Task, describe, perform_pickled, schedule
 from reportgen.pipeline.versions import differences, versions
+from reportgen.runtime import TaskContext
 
 CONNECT_SECONDS = 10
 WORKERLESS_SECONDS = 120

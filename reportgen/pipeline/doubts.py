@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from reportgen.graph import Graph
-from reportgen.readers.nodes.files import match_in
-from reportgen.readers.wording import counted, quoted
+from reportgen.readers import node_file_match
 from reportgen.settings import SettingError, Settings
+from reportgen.text import counted, quoted
 
 MOST_LINES = 6
 _PARTICULARS = re.compile(r"“[^”]*”|\d+([.,]\d+)*")
@@ -19,9 +19,9 @@ def gathered(files: Mapping[str, tuple[Sequence[Graph], Settings]]) -> list[str]
         (name, match)
         for name, (graphs, settings) in files.items()
         for graph in graphs
-        if settings.nodes and (match := match_in(graph, settings.nodes))
+        if settings.nodes and (match := node_file_match(graph, settings.nodes))
     ]
-    doubts = [(name, doubt) for name, (graphs, _) in files.items() for graph in graphs for doubt in graph.doubts]
+    doubts = [(name, doubt) for name, (graphs, _) in files.items() for graph in graphs for doubt in graph.warnings]
     lines = [f"Check {line}" for line in _by_kind(doubts)]
     if len(lines) > MOST_LINES:
         lines[MOST_LINES - 1 :] = [f"Check {len(lines) - MOST_LINES + 1} more kinds of doubt with reportgen inspect."]
@@ -29,9 +29,9 @@ def gathered(files: Mapping[str, tuple[Sequence[Graph], Settings]]) -> list[str]
 
 
 def require_match(nodes: str | None, graphs: Sequence[Graph]) -> None:
-    if nodes and graphs and not any(match_in(graph, nodes) for graph in graphs):
+    if nodes and graphs and not any(node_file_match(graph, nodes) for graph in graphs):
         name = quoted(Path(nodes).name)
-        reason = next((f" {doubt}" for doubt in graphs[0].doubts if name in doubt), "")
+        reason = next((f" {doubt}" for doubt in graphs[0].warnings if name in doubt), "")
         way_out = "Its first column must hold the vertices' ids, or it needs one row for each row of a matrix"
         raise SettingError("nodes", f"fits no graph.{reason} {way_out}")
 

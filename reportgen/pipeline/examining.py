@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from reportgen.analysis import Findings, GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import Graph
+from reportgen.method.analyze import Findings
 from reportgen.pipeline import task_functions
 from reportgen.pipeline.cache import key_of
 from reportgen.pipeline.executor import Fault, Task
@@ -14,7 +15,14 @@ from reportgen.pipeline.stages import Stages
 from reportgen.settings import ANALYSIS_KEYS, Settings
 
 # The slowest to compile comes first. The check against chance orders every graph, also under `--order input`.
-_COMPILED = ("patterns", "ordering", "motifs", "regions", "chance")
+_COMPILED = (
+    "method.patterns",
+    "method.ordering",
+    "figures.layout",
+    "method.motifs",
+    "method.communities",
+    "method.null_models",
+)
 _WARM_UPS = tuple(Task(package, partial(task_functions.warm_up, package)) for package in _COMPILED)
 
 
@@ -87,7 +95,7 @@ def examine_all(
 def _examined(each: InputGraph, task: Task, findings: Findings) -> Examined:
     graph = each.graph
     names = (graph.ids, graph.labels, dict(graph.attributes), graph.name, graph.step, graph.notes)
-    ties = (*graph.ties_as_bytes(), graph.end_names, graph.modes, graph.cut, graph.weight_name)
+    ties = (*graph.weights_and_directions_as_bytes(), graph.end_names, graph.modes, graph.threshold, graph.weight_name)
     return Examined(GraphAnalysis.of(graph, each.settings, findings), key_of(task.key, names, *ties, each.settings))
 
 

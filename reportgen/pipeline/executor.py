@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from reportgen.context import TaskContext
 from reportgen.errors import InputError, ReportgenError
+from reportgen.runtime import TaskContext
 
 TaskFunction = Callable[[TaskContext], Any]
 Say = Callable[[int, str], None]
@@ -56,10 +56,6 @@ class InProcess(Executor):
         for index, task in enumerate(tasks):
             say(index, "")
             yield index, perform(task.function, TaskContext(1, partial(say, index)))
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def schedule(tasks: Sequence[Task], threads: int) -> list[tuple[int, int]]:

@@ -16,7 +16,7 @@ from reportgen.pipeline.progress import Progress
 from reportgen.pipeline.reading import Reading
 from reportgen.readers import Source, read_side_table
 from reportgen.settings import SettingError, Settings
-from reportgen.site.wording import counted, listed
+from reportgen.text import counted, listed
 
 DEFAULT_NAME = "Cohort"
 _FILES_NAMED = 10
@@ -130,28 +130,28 @@ def _unmatched(match: TableMatch, group: Sequence[Reading]) -> Iterator[str]:
     paths = {reading.source.name: _location(reading.source) for reading in group}
     in_reach = {name: path for name, path in paths.items() if path.is_relative_to(match.table.folder)} or paths
     if files := [name for name, path in in_reach.items() if path not in match.rows]:
-        yield f"{match.table.name} has no row for {counted(len(files), 'file')}: {some_of(files)}."
+        yield f"{match.table.name} has no row for {counted(len(files), 'file')}: {some_files(files)}."
     if rows := match.idle_rows:
-        yield f"{match.table.name} has {counted(len(rows), 'row')} for which no graph was read: {some_of(rows)}."
+        yield f"{match.table.name} has {counted(len(rows), 'row')} for which no graph was read: {some_files(rows)}."
     if files := [name for name, path in paths.items() if len(match.rows.get(path, ())) > 1]:
-        yield f"{match.table.name} has several rows for {some_of(files)}. Only what they agree on is used."
+        yield f"{match.table.name} has several rows for {some_files(files)}. Only what they agree on is used."
 
 
 def _left_out(group: Sequence[Reading], outsiders: Sequence[Reading], unread: Sequence[Source]) -> Iterator[str]:
-    forms = {cohorts.name_form(_location(reading.source)) for reading in group}
+    forms = {cohorts.name_pattern(_location(reading.source)) for reading in group}
     vertices = set[str]().union(*(cohorts.vertex_names(reading.graphs[0]) for reading in group))
     alike = [
         f"{reading.source.name} ({counted(reading.graphs[0].vertex_count, 'vertex', 'vertices')})"
         for reading in outsiders
-        if cohorts.name_form(_location(reading.source)) in forms
+        if cohorts.name_pattern(_location(reading.source)) in forms
     ]
     if alike:
         yield (
             f"Named like the others, but not on the same {len(vertices):,} vertices or with no edges in common beyond "
-            f"chance, and so left out of the cohort: {some_of(alike)}."
+            f"chance, and so left out of the cohort: {some_files(alike)}."
         )
-    if failed := [source.name for source in unread if cohorts.name_form(_location(source)) in forms]:
-        yield f"Left out, since they could not be read: {some_of(failed)}."
+    if failed := [source.name for source in unread if cohorts.name_pattern(_location(source)) in forms]:
+        yield f"Left out, since they could not be read: {some_files(failed)}."
 
 
 def _with_comparison(rosters: Sequence[Roster], attribute: str) -> list[Roster]:
@@ -171,7 +171,7 @@ def _with_comparison(rosters: Sequence[Roster], attribute: str) -> list[Roster]:
         nearest = min(errors, key=lambda error: error[0])[1]
         apart = (
             f". Groups are compared within a cohort, and these files form {len(rosters)} separate cohorts "
-            f"({some_of([roster.name for roster in rosters])}): they are on other vertices, or unrelated"
+            f"({some_files([roster.name for roster in rosters])}): they are on other vertices, or unrelated"
         )
         raise SettingError("compare", nearest.complaint + apart * (len(rosters) > 1))
     return settled
@@ -181,17 +181,17 @@ def _doubts(design: Design, lacking: Sequence[str]) -> Iterator[str]:
     if lacking:
         yield (
             f"The comparison leaves out {counted(len(lacking), 'graph')} with no {design.attribute}: "
-            f"{some_of(lacking)}."
+            f"{some_files(lacking)}."
         )
     spellings = Counter(group.casefold() for group in design.groups)
     if alike := [f"“{group}”" for group in design.groups if spellings[group.casefold()] > 1]:
-        yield f"{some_of(alike)} are compared as different groups. If they are not, spell them alike."
+        yield f"{some_files(alike)} are compared as different groups. If they are not, spell them alike."
 
 
 def not_compared(error: SettingError) -> str:
     return f"No groups were compared, since --compare {error.complaint}."
 
 
-def some_of(names: Sequence[str]) -> str:
+def some_files(names: Sequence[str]) -> str:
     more = len(names) - _FILES_NAMED
     return listed([*names[:_FILES_NAMED], f"{more:,} more"] if more > 1 else names)

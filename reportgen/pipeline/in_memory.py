@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path, PurePath
 from typing import Any
 
-from reportgen.analysis import GraphAnalysis
 from reportgen.cohorts import GraphTable
+from reportgen.describe import GraphAnalysis
 from reportgen.errors import InputError, NotAGraphError, UsageError
 from reportgen.pipeline.build import DEFAULT_TITLE, BuildResult, stages_for, write_report
 from reportgen.pipeline.composing import Outline
@@ -17,12 +17,10 @@ from reportgen.pipeline.progress import Progress
 from reportgen.pipeline.publish import Destination
 from reportgen.pipeline.reading import Reading, settle_colours
 from reportgen.pipeline.request import check_usable
-from reportgen.readers import Source
-from reportgen.readers.objects import own_attributes, read_object
-from reportgen.readers.records import text_of
-from reportgen.readers.wording import encodable, quoted
+from reportgen.readers import Source, own_attributes, read_object, text_of
 from reportgen.settings import GRAPH_KEYS, Settings
 from reportgen.site import Chapter, Failure, Report, assemble, check_theme, plan_site, render_job
+from reportgen.text import encodable, quoted
 
 # Cohorts are told by the places of their files, so each name gets a place. None is ever opened.
 _ROOT = Path(os.path.abspath("/"))  # noqa: PTH100

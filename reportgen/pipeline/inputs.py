@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from reportgen.errors import UsageError
-from reportgen.folders import cache_folder
 from reportgen.pipeline.progress import Progress
 from reportgen.pipeline.publish import Destination
 from reportgen.pipeline.reading import files_of
 from reportgen.pipeline.request import Request, absolute, check_usable
 from reportgen.readers import Discovery, Source
+from reportgen.runtime import cache_folder
 from reportgen.settings import BUILT_IN_THEMES
 from reportgen.site import check_theme
 

@@ -13,11 +13,10 @@ from reportgen.pipeline.executor import Fault, Task
 from reportgen.pipeline.progress import Progress
 from reportgen.pipeline.request import Request
 from reportgen.pipeline.stages import Stages
-from reportgen.readers import Source
-from reportgen.readers.document import digest_of
-from reportgen.readers.nodes.files import match_in
-from reportgen.settings import READING_KEYS, SettingError, Settings, suggestion
+from reportgen.readers import Source, digest_of, node_file_match
+from reportgen.settings import READING_KEYS, SettingError, Settings
 from reportgen.site import Failure
+from reportgen.text import suggestion
 
 # The readers refuse such a file at once, which hashing it should not delay.
 _LARGEST_HASHED = 2 * 10**9
@@ -60,7 +59,7 @@ def _settle_nodes(readings: list[Reading], chosen: str | None) -> list[Reading]:
     require_match(chosen, [graph for reading in readings for graph in reading.graphs])
     return [
         replace(reading, settings=replace(reading.settings, nodes=None))
-        if (nodes := reading.settings.nodes) and not any(match_in(graph, nodes) for graph in reading.graphs)
+        if (nodes := reading.settings.nodes) and not any(node_file_match(graph, nodes) for graph in reading.graphs)
         else reading
         for reading in readings
     ]

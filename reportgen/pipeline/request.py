@@ -9,23 +9,24 @@ from pathlib import Path
 from typing import Any
 
 from reportgen.errors import InputError, UsageError
-from reportgen.folders import cache_folder
 from reportgen.pipeline.cache import Cache, key_of
 from reportgen.pipeline.config import Config, load_config
-from reportgen.readers import FORMATS, Discovery, discover, parse_columns
-from reportgen.readers.archives import Archive, is_archive, unpack
-from reportgen.readers.document import digest_of
-from reportgen.readers.triage import Triage, reason_by_name, triage
-from reportgen.settings import (
-    BUILT_IN_THEMES,
-    GRAPH_KEYS,
-    Layer,
-    SettingError,
-    Settings,
-    check_layer,
-    merged,
-    suggestion,
+from reportgen.readers import (
+    FORMATS,
+    Archive,
+    Discovery,
+    FileClassification,
+    classify_file,
+    digest_of,
+    discover,
+    is_archive,
+    parse_columns,
+    skip_reason_by_name,
+    unpack,
 )
+from reportgen.runtime import cache_folder
+from reportgen.settings import BUILT_IN_THEMES, GRAPH_KEYS, Layer, SettingError, Settings, check_layer, merged
+from reportgen.text import suggestion
 
 _LARGEST_REMEMBERED = 200_000_000
 
@@ -55,7 +56,7 @@ class Request:
 
     def discover(self, exclude: Sequence[Path] = ()) -> Discovery:
         kept = Cache(cache_folder() if self.settings.cache else None)
-        look_at = partial(_remembered_triage, kept) if self.settings.cache else triage
+        look_at = partial(_remembered_triage, kept) if self.settings.cache else classify_file
         return discover(self.inputs, exclude, self.settings_for, self._unpack, look_at)
 
     @cached_property
@@ -123,13 +124,13 @@ class Request:
         return next((archive for archive in self._archives.values() if file.is_relative_to(archive.folder)), None)
 
 
-def _remembered_triage(kept: Cache, path: Path) -> Triage:
+def _remembered_triage(kept: Cache, path: Path) -> FileClassification:
     """Looking at each file again would be most of a rebuild."""
-    digest = None if reason_by_name(path) else digest_of(path, _LARGEST_REMEMBERED)
+    digest = None if skip_reason_by_name(path) else digest_of(path, _LARGEST_REMEMBERED)
     key = digest and key_of("triage", path.name, digest)
-    verdict: Triage | None = kept.get(key)
+    verdict: FileClassification | None = kept.get(key)
     if verdict is None:
-        verdict = triage(path)
+        verdict = classify_file(path)
         if digest and digest == digest_of(path, _LARGEST_REMEMBERED):
             kept.put(key, verdict)
     return verdict

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Collection, Mapping
 
-from reportgen.cohorts import SMALLEST_COHORT, AlignedGraphs, Cohort, Design, typical_graph
+from reportgen.cohorts import MIN_COHORT_SIZE, AlignedGraphs, Cohort, Design, typical_graph
 from reportgen.pipeline.cache import key_of
 from reportgen.pipeline.examining import Examined, InputGraph, examine_all
 from reportgen.pipeline.executor import Fault
-from reportgen.pipeline.gathering import Roster, not_compared, some_of
+from reportgen.pipeline.gathering import Roster, not_compared, some_files
 from reportgen.pipeline.reading import Reading
 from reportgen.pipeline.stages import Stages
 from reportgen.settings import SettingError
@@ -19,11 +19,11 @@ def study(
 ) -> CohortChapter | Fault | None:
     """Of the files that were `built`. None if those are too few for a cohort."""
     members = {reading: member for reading, member in roster.members.items() if reading in built}
-    if len(members) < SMALLEST_COHORT:
+    if len(members) < MIN_COHORT_SIZE:
         return None
     notes, design = list(roster.notes), None
     if failed := [member.source for reading, member in roster.members.items() if reading not in built]:
-        notes.append(f"Left out, since they could not be built: {some_of(failed)}.")
+        notes.append(f"Left out, since they could not be built: {some_files(failed)}.")
     try:
         design = Design.of(list(members.values()), roster.compare) if roster.compare else None
     except SettingError as error:

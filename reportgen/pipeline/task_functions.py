@@ -7,13 +7,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from reportgen.context import TaskContext
 from reportgen.pipeline.progress import COMPILING
+from reportgen.runtime import TaskContext
 from reportgen.settings import Settings
 
 if TYPE_CHECKING:
-    from reportgen.analysis import Findings
     from reportgen.graph import Graph
+    from reportgen.method.analyze import Findings
     from reportgen.readers import Source
     from reportgen.site import CohortJob, Job, Rendered
 
@@ -30,17 +30,17 @@ def warm_up(package: str, context: TaskContext) -> None:
 
 
 def share_order(graphs: Sequence[Graph], settings: Settings, context: TaskContext) -> tuple[str, ...]:
-    from reportgen.ordering import shared_order
+    from reportgen.method.ordering import shared_order
 
     with _announcing_compilation(context):
         return shared_order(graphs, solver=settings.solver, effort=settings.effort, seed=settings.seed, context=context)
 
 
 def examine(graph: Graph, settings: Settings, shared_ids: tuple[str, ...] | None, context: TaskContext) -> Findings:
-    from reportgen import analysis
+    from reportgen.method.analyze import analyze_graph
 
     with _announcing_compilation(context):
-        return analysis.examine(graph, settings, shared_ids, context)
+        return analyze_graph(graph, settings, shared_ids, context)
 
 
 def render(job: Job, _context: TaskContext) -> Rendered:

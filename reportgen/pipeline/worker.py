@@ -8,8 +8,8 @@ import threading
 from collections.abc import Callable
 from typing import IO, Any
 
-from reportgen.context import TaskContext
 from reportgen.pipeline.executor import perform_pickled
+from reportgen.runtime import TaskContext
 
 
 def serve() -> None:

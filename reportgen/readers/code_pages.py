@@ -10,7 +10,7 @@ from functools import partial
 from itertools import pairwise
 
 from reportgen.errors import InputError
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 _SIGNS = "€£¥§©®°±µ²³¼½¾·×÷«»‘’‚“”„–—…•™№¡¿ºª´\xa0"
 _WESTERN = ("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áâãàçéêíóôõú", "àèéìíòóùúïüç", "åæøéóü", "åäöéšž", "áðéíóúýþæö")

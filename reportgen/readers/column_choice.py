@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from reportgen.errors import InputError, UsageError
 from reportgen.readers.vocabulary import position_of, word_of
-from reportgen.readers.wording import counted, listed, quoted
+from reportgen.text import counted, quoted, some_of
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def _position(wanted: str, names: Sequence[str], count: int) -> int:
     if position is None and wanted.isdecimal() and len(wanted) < 9 and 1 <= int(wanted) <= count:
         position = int(wanted) - 1
     if position is None:
-        known = listed([quoted(name) for name in names], 12) if names else "without names"
+        known = some_of([quoted(name) for name in names], 12) if names else "without names"
         raise InputError(
             f"there is no column {quoted(wanted)}, which --columns asks for. "
             f"The table has {counted(count, 'column')}, {known}; numbers count from 1"

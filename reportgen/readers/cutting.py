@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.errors import InputError
-from reportgen.graph import Cut, Graph, Ints
+from reportgen.graph import Graph, Ints, Threshold
 from reportgen.readers.full_matrix import density_for, fills, holds_similarities, possible_pairs
 from reportgen.readers.network import Network
 from reportgen.readers.values import Floats
 from reportgen.readers.vocabulary import names_distances
-from reportgen.readers.wording import counted, quoted
+from reportgen.text import counted, quoted
 
 _SMALLEST_FULL_MATRIX = 10
 # Whole numbers with no more values than this are ratings, such as friend and foe.
@@ -42,15 +42,15 @@ class Remarks:
     """What to add to a graph's notes, by kind."""
 
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     advice: list[str] = field(default_factory=list)
     losses: list[str] = field(default_factory=list)
 
     def added_to(self, graph: Graph) -> Graph:
         return replace(
             graph,
-            notes=(*graph.notes, *self.notes, *self.losses, *self.doubts, *self.advice),
-            doubts=(*graph.doubts, *self.doubts),
+            notes=(*graph.notes, *self.notes, *self.losses, *self.warnings, *self.advice),
+            warnings=(*graph.warnings, *self.warnings),
             advice=(*graph.advice, *self.advice),
             losses=(*graph.losses, *self.losses),
         )
@@ -107,18 +107,18 @@ def cut_graph(blank: Graph, network: Network, rows: slice | Ints, rule: CutRule,
             remarks.notes.append("The edges have no weights, so the edge threshold was not applied.")
         elif ranks and (blank.distances or not rule.why):
             flag = "--distances" if blank.distances else "--density"
-            remarks.doubts.append(f"The edges have no weights, or all the same, so {flag} was not applied.")
+            remarks.warnings.append(f"The edges have no weights, or all the same, so {flag} was not applied.")
         pairs = pairs if network.weights is None else pairs[network.weights[rows] != 0]
-        return remarks.added_to(blank.with_ties(pairs, None, directed)), pairs
+        return remarks.added_to(blank.with_pairs(pairs, None, directed)), pairs
     weights = network.weights[rows]
     kept = _kept(blank, network, pairs, weights, rule, remarks)
     joined = pairs.compress(kept, axis=0)
     if network.is_binary:
-        return remarks.added_to(blank.with_ties(joined, None, directed)), joined
-    graph = blank.with_ties(joined, _finite(joined, weights[kept], remarks), directed)
+        return remarks.added_to(blank.with_pairs(joined, None, directed)), joined
+    graph = blank.with_pairs(joined, _finite(joined, weights[kept], remarks), directed)
     if rule.cuts and graph.weights is not None:
         short = ~kept & np.isfinite(weights)
-        graph = replace(graph, cut=_cut(graph, blank.with_ties(pairs[short], weights[short], directed), rule))
+        graph = replace(graph, threshold=_cut(graph, blank.with_pairs(pairs[short], weights[short], directed), rule))
     elif graph.vertex_count >= _SMALLEST_CROWD and graph.edge_count > _CROWDED * graph.possible_edges:
         remarks.advice += _density_advice(graph)
     return remarks.added_to(graph), joined
@@ -138,8 +138,8 @@ def _kept(blank: Graph, network: Network, pairs: Ints, weights: Floats, rule: Cu
     if dropped := int((~kept).sum()):
         remarks.losses.append(f"{counted(dropped, 'edge')} with weight {'infinity' if blank.distances else 0} dropped.")
     if rule.density is not None:
-        weakest = _weakest_kept(blank.with_ties(pairs[kept], weights[kept], False), rule.density, remarks)
-        remarks.doubts += filter(None, [rule.why])
+        weakest = _weakest_kept(blank.with_pairs(pairs[kept], weights[kept], False), rule.density, remarks)
+        remarks.warnings += filter(None, [rule.why])
         return kept & (weights <= weakest if blank.distances else weights >= weakest)
     if (weights[kept] < 0).any():
         remarks.notes.append("Every entry but 0 counts as an edge, the negative ones too.")
@@ -157,18 +157,18 @@ def _weakest_kept(whole: Graph, density: float, remarks: Remarks) -> float:
         )
     if wanted < whole.edge_count:
         _refuse_equal(whole.weights)
-    weakest, size = whole.weakest_of(wanted)
+    weakest, size = whole.threshold_for(wanted)
     remarks.notes.append(
         f"A pair is joined if it has a weight of {weakest:.6g} or {'less' if whole.distances else 'more'}: "
         f"{size:,} of {counted(possible, 'pair')}."
     )
     if abs(size - wanted) > max(0.2 * wanted, 1):
         cause = "no more have a weight" if wanted > whole.edge_count else "pairs of equal weight all stay or all go"
-        remarks.doubts.append(
+        remarks.warnings.append(
             f"The edges are {_percent(size / possible)} of the pairs, not {_percent(density)}: {cause}."
         )
     if weakest < 0 < whole.weights.max() and not whole.distances:
-        remarks.doubts.append("At this density some edges have a negative weight. A lower --density leaves them out.")
+        remarks.warnings.append("At this density some edges have a negative weight. A lower --density leaves them out.")
     return weakest
 
 
@@ -178,18 +178,16 @@ def _finite(pairs: Ints, weights: Floats, remarks: Remarks) -> Floats | None:
         return weights
     finite = weights[np.isfinite(weights)]
     fate = "They stand at the end of the range of the others" if len(finite) else "The weights were dropped"
-    remarks.doubts.append(f"Some weights are infinite. {fate}; if they mean no edge, remove them from the file.")
+    remarks.warnings.append(f"Some weights are infinite. {fate}; if they mean no edge, remove them from the file.")
     return weights.clip(finite.min(), finite.max()) if len(finite) else None
 
 
-def _cut(graph: Graph, short: Graph, rule: CutRule) -> Cut:
+def _cut(graph: Graph, short: Graph, rule: CutRule) -> Threshold:
     """`short` has the listed pairs that fell short. Some of them are edges all the same, by a stronger listing."""
-    (pairs, weights), (edges, _) = (
-        (each.edges(), each.weights) if each.directions is None else each.arcs() for each in (short, graph)
-    )
+    (pairs, weights), (edges, _) = (each.edges_or_arcs() for each in (short, graph))
     cell = (graph.vertex_count, 1)
     weaker = ~np.isin(pairs @ cell, edges @ cell)
-    return Cut(rule.density, pairs[weaker].astype(np.int32), np.asarray(weights)[weaker], rule.why)
+    return Threshold(rule.density, pairs[weaker].astype(np.int32), np.asarray(weights)[weaker], rule.why)
 
 
 def _density_advice(graph: Graph) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from datetime import UTC, datetime, timedelta
 
 from reportgen.errors import InputError
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 # English, German, French and Spanish, whole or cut short.
 _MONTH_NAMES = (

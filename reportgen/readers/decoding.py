@@ -5,7 +5,8 @@ import re
 
 from reportgen.errors import InputError
 from reportgen.readers.code_pages import guess_code_page
-from reportgen.readers.wording import CUT_SHORT, encodable, quoted
+from reportgen.readers.limits import CUT_SHORT
+from reportgen.text import encodable, quoted
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),

@@ -6,7 +6,7 @@ from reportgen.errors import InputError
 from reportgen.readers import vocabulary
 from reportgen.readers.document import Document
 from reportgen.readers.metis import is_metis
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 _EXPORT = "Export the graph as CSV or GraphML"
 _FOREIGN_BYTES = (

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from reportgen.readers.network import Network
 from reportgen.readers.vocabulary import end_named
-from reportgen.readers.wording import listed, quoted
+from reportgen.text import quoted, some_of
 
 # Two weights of a pair that differ by less than this share of the largest weight were only rounded differently.
 _ROUNDING = 1e-6
@@ -29,7 +29,7 @@ def arrow_in(row_captions: Sequence[str], column_captions: Sequence[str]) -> Arr
     if forward == transposed:
         return None
     ends = rows | columns
-    doubt = f"Edges run from the columns to the rows, because of {listed(list(map(quoted, ends.values())))}."
+    doubt = f"Edges run from the columns to the rows, because of {some_of(list(map(quoted, ends.values())))}."
     names = ends.get("source", "source"), ends.get("target", "target")
     return Arrow(transposed, names if transposed or len(ends) == 2 else None, doubt)
 

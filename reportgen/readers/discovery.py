@@ -11,11 +11,11 @@ from reportgen.readers import archives
 from reportgen.readers.archives import Archive, is_archive
 from reportgen.readers.column_choice import parse_columns
 from reportgen.readers.pairing import file_words, is_named_for_labels, lists_files, node_tables, without_edge_word
-from reportgen.readers.source import Source, natural_key, stem_of, suffix_of, unpacked_name
-from reportgen.readers.triage import NO_MATRIX, NOT_A_GRAPH, Triage, reason_by_name, triage
+from reportgen.readers.source import Source, stem_of, suffix_of, unpacked_name
+from reportgen.readers.triage import NO_MATRIX, NOT_A_GRAPH, FileClassification, classify_file, skip_reason_by_name
 from reportgen.readers.vocabulary import word_list, word_of
-from reportgen.readers.wording import distinct, encodable
 from reportgen.settings import Settings
+from reportgen.text import distinct, encodable, natural_key
 
 _MANIFEST = ".reportgen-files"
 _INTRODUCTIONS = ("index.md", "readme.md")
@@ -45,7 +45,7 @@ def discover(
     exclude: Sequence[Path] = (),
     settings_for: Callable[[Path], Settings] = lambda _path: Settings(),
     unpack: Callable[[Path], Archive] = archives.unpack,
-    look_at: Callable[[Path], Triage] = triage,
+    look_at: Callable[[Path], FileClassification] = classify_file,
 ) -> Discovery:
     """Folders and zip archives are searched to any depth. A file that is named by itself is always read."""
     paths = [Path(path) for path in inputs]
@@ -89,11 +89,11 @@ class _Search:
     excluded: set[Path]
     settings_for: Callable[[Path], Settings]
     unpack: Callable[[Path], Archive]
-    look_at: Callable[[Path], Triage]
+    look_at: Callable[[Path], FileClassification]
     visited: set[Path] = field(default_factory=set)
     sources: dict[Path, Source] = field(default_factory=dict)
     side_tables: dict[Path, Source] = field(default_factory=dict)
-    verdicts: dict[Path, Triage] = field(default_factory=dict)
+    verdicts: dict[Path, FileClassification] = field(default_factory=dict)
     # Side tables that are read after all if there is no graph, so that the user hears why they are none.
     last_resort: dict[Path, Source] = field(default_factory=dict)
     skipped: list[tuple[Path, str]] = field(default_factory=list)
@@ -116,7 +116,7 @@ class _Search:
         """A table such as file,group would read as edges too."""
         words = file_words(source.name for source in self.sources.values())
         for place, source in list(self.sources.items()):
-            if lists_files(self.verdicts.get(source.path, Triage()), words, len(self.sources) - 1):
+            if lists_files(self.verdicts.get(source.path, FileClassification()), words, len(self.sources) - 1):
                 self.side_tables[place] = self.sources.pop(place)
                 self.skipped.append((source.path, f"{_printable(source.name)}: skipped, a table of the other files"))
 
@@ -159,9 +159,9 @@ class _Search:
                     self.side_tables.setdefault(_place(path), _source(path, tree, None, {}))
             for path in named:
                 source = _source(path, tree, pairs.get(path), notes, labels)
-                if not alone and (reason := reason_by_name(path)):
+                if not alone and (reason := skip_reason_by_name(path)):
                     self._skip(path, tree, reason)
-                elif not alone and verdicts.get(path, Triage()).is_aside and path not in companions:
+                elif not alone and verdicts.get(path, FileClassification()).is_aside and path not in companions:
                     self._set_aside(source, tree, verdicts[path], labels)
                 elif path not in companions:
                     self.sources.setdefault(_place(path), source)
@@ -191,7 +191,7 @@ class _Search:
             self.add_archive(path, tree, f"{tree.name_of(path)}/")
         return folders
 
-    def _add_graphs(self, verdicts: dict[Path, Triage], tree: _Tree, notes: dict[str, Path]) -> None:
+    def _add_graphs(self, verdicts: dict[Path, FileClassification], tree: _Tree, notes: dict[str, Path]) -> None:
         pairs, labels = self._pairs(verdicts), _label_files(verdicts)
         companions = set(pairs.values())
         for path, verdict in verdicts.items():
@@ -205,14 +205,14 @@ class _Search:
             else:
                 self.sources.setdefault(_place(path), source)
 
-    def _triage(self, path: Path) -> Triage:
+    def _triage(self, path: Path) -> FileClassification:
         """A table is a graph after all where the settings say how to read it as one."""
         verdict = self.verdicts[path] = self.look_at(path)
         if verdict.is_aside and self._is_wanted(path, verdict):
             return replace(verdict, is_aside=False, reason=None if verdict.reason == NO_MATRIX else verdict.reason)
         return verdict
 
-    def _is_wanted(self, path: Path, verdict: Triage) -> bool:
+    def _is_wanted(self, path: Path, verdict: FileClassification) -> bool:
         settings = self.settings_for(path)
         if settings.sheet and suffix_of(path.name) in _WITH_PARTS:
             return True
@@ -221,13 +221,13 @@ class _Search:
         choice, header = parse_columns(settings.columns), set(map(word_of, verdict.header))
         return all(end.isdigit() or word_of(end) in header for end in (choice.source, choice.target))
 
-    def _pairs(self, verdicts: dict[Path, Triage]) -> dict[Path, Path]:
+    def _pairs(self, verdicts: dict[Path, FileClassification]) -> dict[Path, Path]:
         """The file of --nodes is no graph's own."""
         tables = {path: verdict for path, verdict in verdicts.items() if verdict.is_table}
         given = {_real(Path(nodes)) for path in tables if (nodes := self.settings_for(path).nodes)}
         return node_tables({path: verdict for path, verdict in tables.items() if _real(path) not in given})
 
-    def _set_aside(self, source: Source, tree: _Tree, verdict: Triage, labels: tuple[Path, ...]) -> None:
+    def _set_aside(self, source: Source, tree: _Tree, verdict: FileClassification, labels: tuple[Path, ...]) -> None:
         reason = _LONE_NODE_TABLE if verdict.holds_vertices else verdict.reason or _SIDE_TABLE
         self._skip(source.path, tree, _LABEL_FILE if source.path in labels else reason)
         self.side_tables.setdefault(_place(source.path), source)
@@ -242,7 +242,7 @@ def _printable(name: str) -> str:
     return "".join(letter if letter.isprintable() else "\ufffd" for letter in name)
 
 
-def _label_files(verdicts: dict[Path, Triage]) -> tuple[Path, ...]:
+def _label_files(verdicts: dict[Path, FileClassification]) -> tuple[Path, ...]:
     no_graphs = (path for path, v in verdicts.items() if v.is_table and (v.is_aside or v.holds_vertices or v.reason))
     return tuple(filter(is_named_for_labels, no_graphs))
 

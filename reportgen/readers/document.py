@@ -17,8 +17,8 @@ from pathlib import Path
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.decoding import decode, decode_roughly
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.source import suffix_of
-from reportgen.readers.wording import CUT_SHORT
 
 HEAD_BYTES = 1 << 16
 _FENCED = re.compile(r"\s*```[\w-]*[ \t]*(?=\n)")

@@ -9,11 +9,12 @@ from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
 from reportgen.readers.gml import unescaped
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.network import Network
 from reportgen.readers.records import Records
 from reportgen.readers.vocabulary import word_list
-from reportgen.readers.wording import CUT_SHORT, quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 _TOKEN = re.compile(
     r"""(?:\s++|//[^\n]*+|/\*.*?\*/|\#[^\n]*+)*+

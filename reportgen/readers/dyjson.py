@@ -12,8 +12,8 @@ from reportgen.readers.network import Network, Vertices
 from reportgen.readers.node_link import Fields, node_keys
 from reportgen.readers.records import labelled_vertices, text_of
 from reportgen.readers.values import Floats
-from reportgen.readers.wording import quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 
 def dyjson_networks(content: Fields, settings: Settings) -> Iterator[Network]:

@@ -29,9 +29,9 @@ from reportgen.readers.source import Source
 from reportgen.readers.tables import table_network
 from reportgen.readers.tables.delimited import table_in
 from reportgen.readers.ucinet import read_ucinet
-from reportgen.readers.wording import encodable, quoted
 from reportgen.readers.workbooks import read_workbook
 from reportgen.settings import Settings
+from reportgen.text import encodable, quoted
 
 Reader = Callable[[Document, Settings], Iterable[Network]]
 

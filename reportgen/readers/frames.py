@@ -12,8 +12,7 @@ from reportgen.readers import limits, vocabulary
 from reportgen.readers.matrices import dense_network, is_symmetric
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.records import loosely, text_of
-from reportgen.readers.tables import table_network
-from reportgen.readers.tables.table import Table
+from reportgen.readers.tables import Table, table_network
 from reportgen.settings import Settings
 
 _WIDEST_EDGE_TABLE = 4

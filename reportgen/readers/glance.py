@@ -1,8 +1,9 @@
 """A glance at the start of a file that may be no table at all, such as notes or a log."""
 
 from reportgen.readers import vocabulary
+from reportgen.readers.tables import Table
 from reportgen.readers.tables.grid import value_in
-from reportgen.readers.tables.table import SAMPLE_ROWS, Table
+from reportgen.readers.tables.table import SAMPLE_ROWS
 
 
 def is_plainly_graph(table: Table) -> bool:

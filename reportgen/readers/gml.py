@@ -7,11 +7,12 @@ from html.entities import name2codepoint
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.network import Network
 from reportgen.readers.records import Records
 from reportgen.readers.values import is_number
-from reportgen.readers.wording import CUT_SHORT, quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 _GAP = r"(?:\s++|\#[^\n]*+)*+"
 # The standard has no backslash escapes, but Gephi and Cytoscape write \" inside a string.

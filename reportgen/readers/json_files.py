@@ -10,10 +10,11 @@ from reportgen.readers import limits
 from reportgen.readers.cytoscape import cytoscape_network, is_cytoscape
 from reportgen.readers.document import Document
 from reportgen.readers.dyjson import dyjson_networks, matrix_network
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.network import Network
 from reportgen.readers.node_link import is_node_link, is_plain_edges, node_link_network
-from reportgen.readers.wording import CUT_SHORT, quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 _COMMENTS = re.compile(r"(?:\s*+//[^\n]*+)*+")
 

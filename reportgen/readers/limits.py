@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from reportgen.errors import InputError
 
+CUT_SHORT = "The file seems cut short: copy or download it again"
+
 
 @dataclass(frozen=True)
 class Limit:

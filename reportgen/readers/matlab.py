@@ -13,10 +13,11 @@ import numpy as np
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.network import Network
 from reportgen.readers.variables import Variables, variable_networks
-from reportgen.readers.wording import CUT_SHORT, quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 _HEADER_BYTES = 128
 _COMPRESSED = 15
@@ -31,7 +32,7 @@ def read_matlab(document: Document, settings: Settings) -> Iterator[Network]:
     if has_objects and not any(array.ndim > 1 for array in variables.values()):
         raise InputError(f"it has no matrix. {_OBJECTS}")
     for network in variable_networks(variables, settings, "variable", last_axis=True):
-        network.doubts += [f"Some variables are left out. {_OBJECTS}."] if has_objects else []
+        network.warnings += [f"Some variables are left out. {_OBJECTS}."] if has_objects else []
         yield network
 
 

@@ -12,8 +12,8 @@ from reportgen.readers import limits
 from reportgen.readers.full_matrix import density_for
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.values import Floats
-from reportgen.readers.wording import counted
 from reportgen.settings import Settings
+from reportgen.text import counted
 
 Matrix = NDArray[Any]
 _BLOCK_CELLS = 1 << 22

@@ -11,11 +11,12 @@ from reportgen.errors import InputError
 from reportgen.graph import Ints
 from reportgen.readers import limits
 from reportgen.readers.document import Document
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.matrices import entry_network, numbered_vertices
 from reportgen.readers.network import Network
 from reportgen.readers.values import Floats, whole_number
-from reportgen.readers.wording import CUT_SHORT, counted, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted
 
 _COMMENT = re.compile(r"^[ \t]*[%#].*", re.MULTILINE)
 _FILLED = re.compile(r"^[ \t]*\S.*", re.MULTILINE)

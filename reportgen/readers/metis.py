@@ -5,10 +5,11 @@ import numpy as np
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.values import whole_number
-from reportgen.readers.wording import CUT_SHORT, counted, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted
 
 _OTHERWISE = "If this is a plain list of edges, use --format edgelist"
 

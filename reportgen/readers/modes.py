@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from reportgen.graph import Attributes, Ints, Modes
 from reportgen.readers.network import Network
 from reportgen.readers.vocabulary import word_of
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 # Headings and values that do not say what the vertices are.
 _NO_NAME = re.compile(

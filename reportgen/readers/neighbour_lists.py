@@ -5,13 +5,14 @@ from collections import Counter
 
 from reportgen.errors import InputError
 from reportgen.readers.document import Document
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.network import Network
 from reportgen.readers.records import Records
 from reportgen.readers.tables.cell_lists import list_mark, parts_of
 from reportgen.readers.tables.delimited import sample_of
 from reportgen.readers.tables.separators import SPACES, TUPLE, cells_in, words_in
-from reportgen.readers.wording import CUT_SHORT, quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 
 def read_sif(document: Document, settings: Settings) -> list[Network]:

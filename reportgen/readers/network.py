@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from reportgen.graph import Attributes, Ints
 from reportgen.readers import limits
 from reportgen.readers.values import Floats, LineOf
-from reportgen.readers.wording import distinct, encodable
+from reportgen.text import distinct, encodable
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Network:
     # The pairs that could be joined, where that is not all of them: rows × columns of a two-mode matrix.
     possible_pairs: int | None = None
     # Guesses that the user should check. They join the notes on the page, and reach the terminal too.
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     # What the file calls the two ends of a pair, such as ("prey", "predator") or ("plant", "insect").
     end_names: tuple[str, str] | None = None
     # Whether the pairs are the two columns of an edge table, which may show directions or two modes.

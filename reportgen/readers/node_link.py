@@ -9,8 +9,8 @@ from reportgen.readers import limits, vocabulary
 from reportgen.readers.column_choice import parse_columns
 from reportgen.readers.network import Network
 from reportgen.readers.records import Records, loosely, text_of
-from reportgen.readers.wording import counted, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted
 
 Fields = dict[str, Any]
 Edge = tuple[Hashable, Hashable, Fields]

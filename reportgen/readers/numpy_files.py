@@ -13,12 +13,13 @@ from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.arrays import array_networks
 from reportgen.readers.document import Document
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.matrices import Matrix, check_real, sparse_network
 from reportgen.readers.network import Network
 from reportgen.readers.records import text_of
 from reportgen.readers.variables import variable_networks
-from reportgen.readers.wording import CUT_SHORT, quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 
 def read_npy(document: Document, settings: Settings) -> Iterable[Network]:

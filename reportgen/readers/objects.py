@@ -18,8 +18,8 @@ from reportgen.readers.nodes.files import NodeFiles
 from reportgen.readers.records import Records, loosely, text_of
 from reportgen.readers.rules import graphs_of
 from reportgen.readers.source import Source
-from reportgen.readers.wording import encodable
 from reportgen.settings import Settings
+from reportgen.text import encodable
 
 # The caller's own nodes in the order of a graph's vertices, each with its attributes.
 NodeData = dict[Hashable, dict[Any, Any]]

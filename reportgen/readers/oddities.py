@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from reportgen.readers.network import Network
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 _GAP_WORDS = ("na", "nan", "n/a", "#n/a", "null", "none", "nobody", "?")
 _GAP_CODES = (9, 99, 999)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from reportgen.readers.source import stem_of, suffix_of, unpacked_name
-from reportgen.readers.triage import Triage
+from reportgen.readers.triage import FileClassification
 
 _NODE_WORDS = frozenset(("node", "nodes", "nodelist", "vertex", "vertices", "vertexlist"))
 _EDGE_WORDS = frozenset(("edge", "edges", "edgelist", "link", "links", "ties", "arcs", "adjacency", "matrix"))
@@ -18,7 +18,7 @@ _FILLERS = frozenset(
 Key = tuple[str, ...]
 
 
-def node_tables(verdicts: Mapping[Path, Triage]) -> dict[Path, Path]:
+def node_tables(verdicts: Mapping[Path, FileClassification]) -> dict[Path, Path]:
     """For each edge table that has one, its node table."""
     tables = {path: verdict for path, verdict in verdicts.items() if verdict.is_table}
     nodes: defaultdict[Key, list[Path]] = defaultdict(list)
@@ -66,7 +66,7 @@ def file_words(names: Iterable[str]) -> set[str]:
     return words
 
 
-def lists_files(verdict: Triage, words: set[str], file_count: int) -> bool:
+def lists_files(verdict: FileClassification, words: set[str], file_count: int) -> bool:
     """Whether a table's first column names most of the files, or is mostly names of files."""
     named = len(words.intersection(verdict.keys))
     return named > 1 and 2 * named > min(file_count, len(verdict.keys)) and not verdict.holds_edges

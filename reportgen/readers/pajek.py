@@ -10,12 +10,13 @@ from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
 from reportgen.readers.gml import unescaped
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.records import both_ways
 from reportgen.readers.values import is_number, number_in, whole_number
 from reportgen.readers.vocabulary import word_list
-from reportgen.readers.wording import CUT_SHORT, counted, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted
 
 _WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
 # Infomap adds *Links, and *Bipartite with the number of the first vertex of the second mode.

@@ -4,20 +4,20 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
 from reportgen.errors import InputError
-from reportgen.readers.wording import listed, quoted
+from reportgen.text import quoted, some_of
 
 
 def chosen_part(wanted: str, names: Collection[str], noun: str) -> str:
     """The part that --sheet names, in its own spelling or another case."""
     matches = [name for name in names if name == wanted] or [n for n in names if n.casefold() == wanted.casefold()]
     if len(matches) != 1:
-        known = listed([quoted(name) for name in names], most=20) or "none"
+        known = some_of([quoted(name) for name in names], most=20) or "none"
         raise InputError(f"it has no {noun} called {quoted(wanted)}, which --sheet names. It has: {known}")
     return matches[0]
 
 
 def series_doubt(names: Collection[str], nouns: str) -> str:
-    parts = listed([quoted(name) for name in names])
+    parts = some_of([quoted(name) for name in names])
     return f"The {nouns} {parts} were read as the steps of one series. --sheet NAME reads one by itself."
 
 
@@ -38,5 +38,5 @@ def offering_parts(names: Collection[str]) -> Iterator[None]:
     except InputError as error:
         if not names or "--sheet" in error.cause or error.source:
             raise
-        way_out = f"To read one of its parts, such as {listed([quoted(name) for name in names])}, give --sheet NAME"
+        way_out = f"To read one of its parts, such as {some_of([quoted(name) for name in names])}, give --sheet NAME"
         raise InputError(f"{error.cause}. {way_out}", line=error.line) from error

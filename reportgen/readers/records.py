@@ -18,8 +18,8 @@ from reportgen.readers import limits, vocabulary
 from reportgen.readers.column_choice import parse_columns
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.values import Floats, number_in
-from reportgen.readers.wording import counted, listed, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted, some_of
 
 
 def text_of(value: object) -> str:
@@ -140,7 +140,7 @@ class Records:
             words = [vocabulary.word_of(chosen)]
         position = vocabulary.position_of(words, names)
         if chosen and position is None and self._lines:
-            known = listed([quoted(name) for name in names]) or "none"
+            known = some_of([quoted(name) for name in names]) or "none"
             raise InputError(f"no edge has the attribute {quoted(chosen)} that --columns names. They have: {known}")
         return None if position is None else names[position]
 

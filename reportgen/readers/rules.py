@@ -16,8 +16,8 @@ from reportgen.readers.modes import modes_of
 from reportgen.readers.network import Network
 from reportgen.readers.oddities import oddities
 from reportgen.readers.values import Moments, moments_in
-from reportgen.readers.wording import counted, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted
 
 # A series keeps no more than this many of the pairs that fell short of its cut.
 _MOST_WEAKER_PAIRS = 5_000_000
@@ -33,7 +33,7 @@ def graphs_of(networks: Iterable[Network], title: str, settings: Settings) -> tu
     size = weaker = 0
     for network in networks:
         for graph in _graphs_in(network, rule, settings):
-            weaker += len(graph.cut.weaker) if graph.cut else 0
+            weaker += len(graph.threshold.weaker) if graph.threshold else 0
             graphs.append(graph if weaker <= _MOST_WEAKER_PAIRS else _without_weaker_pairs(graph))
             size += graph.vertex_count + graph.edge_count
             limits.STEPS.check(len(graphs))
@@ -58,8 +58,8 @@ def _within_limits(networks: Iterable[Network]) -> Iterator[Network]:
 
 
 def _without_weaker_pairs(graph: Graph) -> Graph:
-    cut = graph.cut
-    return replace(graph, cut=cut and replace(cut, weaker=cut.weaker[:0].copy(), weights=cut.weights[:0].copy()))
+    cut = graph.threshold
+    return replace(graph, threshold=cut and replace(cut, weaker=cut.weaker[:0].copy(), weights=cut.weights[:0].copy()))
 
 
 def _graphs_in(network: Network, rule: CutRule, settings: Settings) -> Iterator[Graph]:
@@ -68,11 +68,11 @@ def _graphs_in(network: Network, rule: CutRule, settings: Settings) -> Iterator[
     refuse_unusable(network, rule, bool(settings.distances))
     vertices, directed = network.vertices, is_directed(network, settings.directed)
     modes, mode_notes = modes_of(network)
-    doubts = (*network.doubts, *oddities(network))
+    warnings = (*network.warnings, *oddities(network))
     edgeless = replace(
         Graph.from_edges(vertices.ids, (), labels=vertices.labels, attributes=vertices.attributes),
-        notes=(*network.notes, *doubts, *mode_notes),
-        doubts=doubts,
+        notes=(*network.notes, *warnings, *mode_notes),
+        warnings=warnings,
         end_names=network.end_names or Graph.end_names,
         modes=modes,
         distances=bool(settings.distances),
@@ -132,7 +132,7 @@ def _changes(network: Network, pairs: Ints, graph: Graph) -> Remarks:
     if loops := len(pairs) - len(proper):
         meaning = "on the diagonal" if network.from_matrix else "from a vertex to itself"
         # Nobody takes the diagonal of a matrix of similarities for edges.
-        told = remarks.notes if network.from_matrix and graph.cut else remarks.losses
+        told = remarks.notes if network.from_matrix and graph.threshold else remarks.losses
         told.append(f"{counted(loops, 'self-loop')} ({meaning}) dropped.")
     return remarks
 

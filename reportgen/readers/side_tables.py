@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from reportgen.errors import InputError
 from reportgen.readers.nodes.files import load_table
 from reportgen.readers.source import Source
-from reportgen.readers.wording import distinct, encodable
+from reportgen.text import distinct, encodable
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from reportgen.readers.wording import encodable
+from reportgen.text import encodable
 
 if TYPE_CHECKING:
     from reportgen.readers.archives import Archive
@@ -53,9 +53,3 @@ def stem_of(file_name: str) -> str:
     if re.fullmatch(r"out\.(.{8,}|.*[_-].*)", name):
         return name.removeprefix("out.")
     return _SUFFIX.sub("", name)
-
-
-def natural_key(name: str) -> tuple[list[list[str | int]], str]:
-    """Sorts "week 2" before "week 10", whatever the case, and keeps a folder's files together."""
-    folders = [re.split(r"([0-9]+)", part.casefold()) for part in name.split("/")]
-    return [[int(run) if odd % 2 else run for odd, run in enumerate(runs)] for runs in folders], name

@@ -14,9 +14,8 @@ from reportgen.readers.nodes.arrays import ARRAY_FORMATS
 from reportgen.readers.nodes.recognition import is_name_list, is_node_table, lists_edges
 from reportgen.readers.numpy_files import is_sparse
 from reportgen.readers.source import suffix_of
-from reportgen.readers.tables import is_no_graph
+from reportgen.readers.tables import Table, is_no_graph
 from reportgen.readers.tables.delimited import table_in
-from reportgen.readers.tables.table import Table
 from reportgen.readers.values import is_number
 from reportgen.readers.variables import Variables
 from reportgen.readers.vocabulary import word_list
@@ -45,7 +44,7 @@ _PROJECTS = {".gephi": "Gephi", ".cys": "Cytoscape"}
 
 
 @dataclass(frozen=True)
-class Triage:
+class FileClassification:
     """`reason` says why a file is skipped. A text table is known to hold vertices, or edges, or neither.
 
     One that `is_aside` is sound but no graph, as a list of names or of participants is.
@@ -61,17 +60,17 @@ class Triage:
     keys: tuple[str, ...] = ()
 
 
-def triage(path: Path) -> Triage:
+def classify_file(path: Path) -> FileClassification:
     """A file that may be a graph is never skipped, so that a fault in it is reported."""
-    if reason := reason_by_name(path):
-        return Triage(reason)
+    if reason := skip_reason_by_name(path):
+        return FileClassification(reason)
     try:
         return _by_content(path)
     except InputError:
-        return Triage()
+        return FileClassification()
 
 
-def reason_by_name(path: Path) -> str | None:
+def skip_reason_by_name(path: Path) -> str | None:
     suffix = suffix_of(path.name)
     if _LEFTOVER.fullmatch(path.name):
         return "a lock, backup or system file"
@@ -81,28 +80,30 @@ def reason_by_name(path: Path) -> str | None:
     return NOT_A_GRAPH if paperwork or suffix in _OTHER_SUFFIXES else None
 
 
-def _by_content(path: Path) -> Triage:
+def _by_content(path: Path) -> FileClassification:
     start = Document.peek(path)
     marked, named = marked_format(start), start.suffix in SUFFIXES
     if marked == "json" or start.suffix == ".json":
-        return Triage(NOT_A_GRAPH if start.suffix not in (".dyjson", ".cyjs") and _is_other_json(start) else None)
+        return FileClassification(
+            NOT_A_GRAPH if start.suffix not in (".dyjson", ".cyjs") and _is_other_json(start) else None
+        )
     size = path.stat().st_size
     if marked in ARRAY_FORMATS and size <= _LARGEST_SIDE_ARRAYS:
         return _of_arrays(ARRAY_FORMATS[marked](Document.load(path)))
     if marked in WORKBOOKS and size <= _LARGEST_SIDE_WORKBOOK:
         return _of_workbook(Document.load(path))
     if marked:
-        return Triage(is_table=marked in WORKBOOKS)
+        return FileClassification(is_table=marked in WORKBOOKS)
     if foreign := foreign_kind(start):
-        return Triage(None if named else foreign)
+        return FileClassification(None if named else foreign)
     if not start.head.strip():
-        return Triage(None if named else "it is empty")
+        return FileClassification(None if named else "it is empty")
     # Only the whole file can tell whether a .graph is METIS.
     if format_of(start) != "csv" or start.suffix == ".graph":
-        return Triage()
+        return FileClassification()
     table = _first_rows(start)
     if not table.rows:
-        return Triage(None if named or len(start.data) == HEAD_BYTES else NOT_A_GRAPH)
+        return FileClassification(None if named or len(start.data) == HEAD_BYTES else NOT_A_GRAPH)
     # The first rows of a large graph may look like anything, so only the whole table is set aside.
     small = size <= _LARGEST_SIDE_TABLE
     verdict = _of_table(table, aside=_is_aside(table) and small and _is_aside(table_in(Document.load(path))))
@@ -110,28 +111,30 @@ def _by_content(path: Path) -> Triage:
     return verdict if tabular or _is_even(table) else replace(verdict, reason=NOT_A_GRAPH)
 
 
-def _of_arrays(variables: Variables) -> Triage:
+def _of_arrays(variables: Variables) -> FileClassification:
     if is_sparse(variables) or any(map(may_be_graph, variables.values())):
-        return Triage()
+        return FileClassification()
     only_lists = all(array.ndim < 2 for array in variables.values())
-    return Triage("it holds no matrix" if only_lists else NO_MATRIX, is_table=True, is_aside=True)
+    return FileClassification("it holds no matrix" if only_lists else NO_MATRIX, is_table=True, is_aside=True)
 
 
-def _of_workbook(document: Document) -> Triage:
+def _of_workbook(document: Document) -> FileClassification:
     sheets = [sheet for sheet in sheets_in(document).values() if sheet.table.rows]
     if not sheets or any(sheet.uncomputed_cell for sheet in sheets):
-        return Triage(is_table=True)
+        return FileClassification(is_table=True)
     aside = all(_is_aside(sheet.table) for sheet in sheets)
-    return _of_table(sheets[0].table, aside) if aside or len(sheets) == 1 else Triage(is_table=True)
+    return _of_table(sheets[0].table, aside) if aside or len(sheets) == 1 else FileClassification(is_table=True)
 
 
 def _is_aside(table: Table) -> bool:
     return is_name_list(table) or is_no_graph(table)
 
 
-def _of_table(table: Table, aside: bool) -> Triage:
+def _of_table(table: Table, aside: bool) -> FileClassification:
     untitled = table.untitled()
-    return Triage(None, True, is_node_table(untitled), lists_edges(table), aside, (*untitled.rows[0],), _keys(table))
+    return FileClassification(
+        None, True, is_node_table(untitled), lists_edges(table), aside, (*untitled.rows[0],), _keys(table)
+    )
 
 
 def _keys(table: Table) -> tuple[str, ...]:

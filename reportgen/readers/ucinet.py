@@ -10,12 +10,13 @@ import numpy as np
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.matrices import entry_network, two_mode_vertices
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.parts import chosen_part, series_doubt
 from reportgen.readers.values import number_in, whole_number
-from reportgen.readers.wording import CUT_SHORT, counted, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted
 
 # A row, a column, a value and the line that gives them.
 Entry = tuple[int, int, float, int]
@@ -73,7 +74,7 @@ def read_ucinet(document: Document, settings: Settings) -> Iterator[Network]:
             network.notes.append(f"{counted(gaps, 'missing value')} read as no edge.")
         if len(matrices) > 1 and not wanted:
             network.step_title = title
-            network.doubts.append(series_doubt(titles, "matrices"))
+            network.warnings.append(series_doubt(titles, "matrices"))
         yield network
 
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from reportgen.errors import InputError
 from reportgen.readers.dates import is_date, seconds_of
-from reportgen.readers.wording import quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 Floats = NDArray[np.float64]
 LineOf = Callable[[int], int | None]

@@ -15,8 +15,8 @@ from reportgen.readers.matrices import sparse_network, two_mode_vertices
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.parts import chosen_part, in_part, series_doubt
 from reportgen.readers.records import text_of
-from reportgen.readers.wording import listed, quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted, some_of
 
 # Dense or sparse arrays, by name.
 Variables = Mapping[str, Any]
@@ -41,13 +41,13 @@ def variable_networks(
                 networks = iter([sparse_network(array, settings.format == "two-mode", 1, settings.edge_threshold)])
             for network in networks:
                 network, used = _with_names(network, name, variables)
-                names = f", with the names in {listed(list(map(quoted, used)))}" if used else ""
+                names = f", with the names in {some_of(list(map(quoted, used)))}" if used else ""
                 network.notes.insert(0, f"This is the {noun} {quoted(name)}{names}.")
                 if unused := [quoted(other) for other in variables if other not in chosen and other not in used]:
-                    network.notes.insert(1, f"{noun.capitalize()}s not used: {listed(unused)}.")
+                    network.notes.insert(1, f"{noun.capitalize()}s not used: {some_of(unused)}.")
                 if len(chosen) > 1:
                     network.step_title = name
-                    network.doubts.append(series_doubt(chosen, f"{noun}s"))
+                    network.warnings.append(series_doubt(chosen, f"{noun}s"))
                 yield network
 
 
@@ -65,7 +65,7 @@ def _graphs_among(variables: Variables) -> list[str]:
     squares = [name for name in tables if sides[name] > _LARGEST_TRANSFORM] or [n for n in tables if sides[n]]
     if squares or len(tables) == 1:
         return squares or tables
-    found = listed([f"{quoted(name)} {array.shape}" for name, array in variables.items()]) or "no arrays"
+    found = some_of([f"{quoted(name)} {array.shape}" for name, array in variables.items()]) or "no arrays"
     way_out = "Name the one that holds the graph with --sheet" if tables else "Save the matrix by itself"
     raise InputError(f"it has no square adjacency matrix, but {found}. {way_out}")
 

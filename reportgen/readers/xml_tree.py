@@ -9,10 +9,11 @@ from xml.parsers import expat
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.network import Network
 from reportgen.readers.records import Records
-from reportgen.readers.wording import CUT_SHORT, quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 _CHUNK = 1 << 24
 

@@ -19,7 +19,7 @@ def assemble(plan: SitePlan, rendered: Sequence[Rendered], cohorts: Sequence[Ren
     cohort_entries = [cohort_entry(job.cohort.name, job.typical.place) for job in plan.cohorts]
     report = utf8(report_json(graphs, cohort_entries, plan.failures))
     index = index_page(plan, parts, cohorts, report)
-    series = [(e, series_page(plan, e, part)) for e, part in zip(plan.entries, parts, strict=True) if e.moments]
+    series = [(e, series_page(plan, e, part)) for e, part in zip(plan.entries, parts, strict=True) if e.tracked]
     if frame.single_file:
         pages = [index, *(page for _, page in series), *(part.page for part in (*cohorts, *rendered))]
         return {INDEX.path: frame.document(INDEX, frame.title, pages)}

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from reportgen.figures.attribute import MakeUp
+from reportgen.figures import AttributeComposition
 from reportgen.site.listing import showable
 
 
-def attributes_for_scripts(choices: Sequence[MakeUp], shown: MakeUp | None) -> list[dict[str, Any]]:
+def attributes_for_scripts(
+    choices: Sequence[AttributeComposition], shown: AttributeComposition | None
+) -> list[dict[str, Any]]:
     """Each vertex's class is one letter, from "a" on."""
     return [
         {

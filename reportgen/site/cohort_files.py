@@ -1,9 +1,9 @@
 """cohort.json and densities.csv."""
 
 from reportgen.cohorts import Cohort, Comparison, attribute_names
-from reportgen.readers.wording import distinct
 from reportgen.site.results import FORMAT, Json, dump
 from reportgen.site.tables import csv_field
+from reportgen.text import distinct
 
 _DIGITS = 10
 

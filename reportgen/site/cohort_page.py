@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from reportgen import figures
 from reportgen.cohorts import Cohort
-from reportgen.figures.cohorts import FEWER, MORE, CohortMatrices, likeness_plot
+from reportgen.figures import FEWER, MORE, CohortMatrices, likeness_plot
 from reportgen.site import cohort_words
 from reportgen.site.addresses import PageLink, Place, data_url, utf8
 from reportgen.site.cohort_files import cohort_json, densities_csv

@@ -1,7 +1,8 @@
 """A cohort's findings in sentences."""
 
-from reportgen.cohorts import LEVEL, Cohort, Comparison, Contrast
-from reportgen.site.wording import counted, listed, number
+from reportgen.cohorts import SIGNIFICANCE_LEVEL, Cohort, Comparison, Contrast
+from reportgen.site.wording import number
+from reportgen.text import counted, listed
 
 GROUPS_NAMED = 6
 
@@ -75,10 +76,10 @@ def warnings(comparison: Comparison) -> list[str]:
             f"The groups differ in their number of edges: on average {means}. That alone can make patterns differ. "
             "For weighted graphs, --density gives all the same number."
         )
-    if comparison.least_p > LEVEL:
+    if comparison.least_p > SIGNIFICANCE_LEVEL:
         told.append(
             f"There are too few subjects for this test to find anything: they can be relabelled in only "
-            f"{counted(comparison.permutations, 'other way')}, so no p can be {LEVEL:g} or less."
+            f"{counted(comparison.permutations, 'other way')}, so no p can be {SIGNIFICANCE_LEVEL:g} or less."
         )
     return told
 
@@ -96,11 +97,11 @@ def test(comparison: Comparison) -> str:
         f"A pattern's statistic is the share of its densities' variance that the groups explain. {moved}, "
         f"{f'in all {count} other ways' if comparison.is_exhaustive else f'{count} times'}. Its p is how often the "
         "largest statistic of any pattern reached its own, which allows for the number of patterns. "
-        f"It is said to differ at p ≤ {LEVEL:g}."
+        f"It is said to differ at p ≤ {SIGNIFICANCE_LEVEL:g}."
     )
 
 
 def p_value(p: float) -> str:
     """With the digits that it takes to stay on its side of the level."""
     text = f"{p:.4f}" if p < 0.01 else f"{p:.3f}" if p < 0.1 else f"{p:.2f}"
-    return f"{p:.4f}" if p > LEVEL >= float(text) else text
+    return f"{p:.4f}" if p > SIGNIFICANCE_LEVEL >= float(text) else text

@@ -5,13 +5,11 @@ from itertools import islice
 
 from markupsafe import Markup
 
-from reportgen.analysis.attributes import Attribute
-from reportgen.cohorts import LEVEL, Cohort, Comparison, Contrast, Shift, contrasts
-from reportgen.figures import Colours
-from reportgen.figures.cohorts import CohortMatrices, dot_plot
+from reportgen.cohorts import SIGNIFICANCE_LEVEL, Cohort, Comparison, Contrast, Shift, contrasts
+from reportgen.describe.attributes import Attribute
+from reportgen.figures import CohortMatrices, Colours, dot_plot
 from reportgen.site import cohort_words
 from reportgen.site.listing import Names
-from reportgen.site.tables import sides
 
 MOST_GROUPS_DRAWN = 8
 PATTERNS_TOLD = 4
@@ -115,10 +113,10 @@ def _plots(cohort: Cohort, comparison: Comparison, colours: Colours, names: Name
         members = [
             names.separator.join(names.all[side.start : side.stop][:MEMBERS_TOLD])
             + (f" and {len(side) - MEMBERS_TOLD:,} more" if len(side) > MEMBERS_TOLD else "")
-            for side in sides(cohort.typical.patterns[pattern]).values()
+            for side in cohort.typical.patterns[pattern].members.values()
         ]
         p, plot = float(comparison.p[pattern]), Markup(dot_plot(cohort, comparison, pattern, colours[pattern]))
-        plots.append(PatternPlot(pattern, members, cohort_words.p_value(p), p <= LEVEL, plot))
+        plots.append(PatternPlot(pattern, members, cohort_words.p_value(p), p <= SIGNIFICANCE_LEVEL, plot))
         if (room := room - len(plot) - sum(map(len, members))) <= 0:
             break
     return plots

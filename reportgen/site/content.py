@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from reportgen.analysis import GraphAnalysis
 from reportgen.cohorts import Cohort
+from reportgen.describe import GraphAnalysis
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,17 @@ from typing import Any
 from markupsafe import Markup
 
 from reportgen import figures
-from reportgen.analysis import GraphAnalysis
-from reportgen.figures.attribute import make_ups
-from reportgen.figures.precision import default_bar, shown_precision, white_hides_the_rest
-from reportgen.figures.text import end_names, mode_names
+from reportgen.describe import GraphAnalysis
+from reportgen.figures import (
+    attribute_compositions,
+    default_bar,
+    end_names,
+    mode_names,
+    shown_precision,
+    white_hides_the_rest,
+)
 from reportgen.graph import Ints
-from reportgen.patterns import edge_patterns
+from reportgen.method.patterns import edge_patterns
 from reportgen.site import method_words, wording
 from reportgen.site.addresses import PageLink, Place, data_url, utf8
 from reportgen.site.attribute_switch import attributes_for_scripts
@@ -130,11 +135,11 @@ def render_job(job: Job) -> Rendered:
 
 def _contents(analysis: GraphAnalysis, colours: tuple[str, ...], owners: Ints, figures_size: int) -> dict[str, Any]:
     """The opening, the tables and lists, and the scripts' data."""
-    names, nouns, shown = Names(analysis.ordered), Nouns.of(analysis), figures.make_up(analysis)
+    names, nouns, shown = Names(analysis.ordered), Nouns.of(analysis), figures.shown_composition(analysis)
     regions = headings(analysis, nouns, names)
     data = payload(analysis, names) | {
         "regions": regions_for_scripts(analysis, regions),
-        "attributes": attributes_for_scripts(make_ups(analysis), shown),
+        "attributes": attributes_for_scripts(attribute_compositions(analysis), shown),
     }
     rows = pattern_rows(analysis, colours, names, figures_size + len(utf8(repr(data))))
     return {
@@ -173,7 +178,7 @@ def _words(analysis: GraphAnalysis) -> dict[str, Any]:
     return {
         "density": wording.density(analysis),
         # How the density was chosen is told beside the matrix.
-        "doubts": " ".join(doubt for doubt in graph.doubts if not graph.cut or doubt != graph.cut.why),
+        "doubts": " ".join(doubt for doubt in graph.warnings if not graph.threshold or doubt != graph.threshold.why),
         "headline": wording.headline(analysis),
         "verdict": method_words.verdict(analysis),
         "setting": method_words.setting_and_why(analysis),

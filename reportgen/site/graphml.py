@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import Ints
-from reportgen.site.tables import edge_columns, region_numbers, sides
+from reportgen.site.tables import edge_columns, region_numbers
 
 Columns = dict[str, Sequence[str | None]]
 _EDGE_TYPES = {"pattern": "int", "direction": "string"}
@@ -65,7 +65,7 @@ def _columns(analysis: GraphAnalysis, tokens: Sequence[str]) -> Columns:
     graph = analysis.ordered
     memberships: list[list[str]] = [[] for _ in graph.ids]
     for number, pattern in enumerate(analysis.patterns, 1):
-        for positions in sides(pattern).values():
+        for positions in pattern.members.values():
             for position in positions:
                 memberships[position].append(str(number))
     columns: Columns = {

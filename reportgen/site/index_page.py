@@ -5,15 +5,16 @@ from typing import Any
 
 from markupsafe import Markup
 
-from reportgen.analysis import GraphAnalysis
 from reportgen.cohorts import attribute_names
-from reportgen.site import cohort_words, wording
+from reportgen.describe import GraphAnalysis
+from reportgen.site import cohort_words
 from reportgen.site.addresses import INDEX, Place, data_url
 from reportgen.site.cohort_page import CohortJob
 from reportgen.site.graph_page import Rendered
 from reportgen.site.overview import ROOM_FOR_THUMBNAILS, KeyFigures
 from reportgen.site.plan import Entry, SitePlan
 from reportgen.site.search import search_data
+from reportgen.text import counted, listed
 
 REGIONS_NAMED = 4
 MOST_ATTRIBUTES = 6
@@ -34,8 +35,8 @@ def index_page(
             {
                 "link": plan.frame.link(entry.chapter.name, INDEX, entry.place),
                 "source": entry.chapter.source,
-                "regions": "" if entry.moments else _regions(analyses[0]),
-                "steps": len(entry.moments),
+                "regions": "" if entry.tracked else _regions(analyses[0]),
+                "steps": len(entry.tracked),
                 "pictured_step": entry.jobs[pictured].step,
                 "thumbnails": rendered[pictured].thumbnails if room > 0 else None,
                 "key": KeyFigures.of(analyses),
@@ -89,4 +90,4 @@ def _regions(analysis: GraphAnalysis) -> str:
         told.append(f"{words} ({region.size:,})")
     if rest := len(analysis.regions) - len(told):
         told.append(f"{rest:,} more")
-    return f"{wording.counted(len(analysis.regions), 'region')}: {wording.listed(told)}."
+    return f"{counted(len(analysis.regions), 'region')}: {listed(told)}."

@@ -9,16 +9,15 @@ import numpy as np
 from markupsafe import Markup
 
 from reportgen import figures
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.ranking import Ranking
-from reportgen.analysis.result import NO_REGION
-from reportgen.analysis.ties import DirectionCounts, pattern_ties
-from reportgen.figures.text import region_letter
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.edge_stats import DirectionCounts, pattern_edge_stats
+from reportgen.describe.members import MemberRanking
+from reportgen.figures import region_letter
 from reportgen.graph import Graph, Ints
-from reportgen.patterns import Pattern
+from reportgen.method.communities import NO_REGION
+from reportgen.method.patterns import Pattern
 from reportgen.site import wording
 from reportgen.site.nouns import Nouns
-from reportgen.site.tables import sides
 
 MOST_ROWS = 200
 NAMED_IN_A_FLOW = 3
@@ -132,8 +131,8 @@ def home_regions(analysis: GraphAnalysis) -> list[int]:
 
 def pattern_rows(analysis: GraphAnalysis, colours: tuple[str, ...], names: Names, taken: int) -> list[Row]:
     """The heaviest patterns of each region in turn, as many as there is room for beside the `taken` characters."""
-    graph, pictured, make_up = analysis.ordered, figures.is_pictured(analysis), figures.make_up(analysis)
-    nouns, ties, ranking = Nouns.of(analysis), pattern_ties(analysis), Ranking(graph)
+    graph, pictured, make_up = analysis.ordered, figures.is_pictured(analysis), figures.shown_composition(analysis)
+    nouns, ties, ranking = Nouns.of(analysis), pattern_edge_stats(analysis), MemberRanking(graph)
     rows, room = [], min(ROOM_FOR_ROWS, ROOM_ON_A_PAGE - taken)
     for_missing = ROOM_FOR_MISSING_BESIDE_A_PICTURE if pictured else ROOM_FOR_MISSING
     for index in _in_turns(home_regions(analysis))[:MOST_ROWS]:
@@ -193,7 +192,7 @@ def showable(name: str) -> str:
 
 
 def _smaller_side_first(pattern: Pattern) -> list[range]:
-    return sorted(sides(pattern).values(), key=len)
+    return sorted(pattern.members.values(), key=len)
 
 
 def _ties_into(graph: Graph, these: range, those: range) -> list[int]:
@@ -215,7 +214,7 @@ def _in_words(graph: Graph, pattern: Pattern, names: Names, nouns: Nouns, direct
         return wording.directed_sides_in_words(pattern, direction)
     few, many = _smaller_side_first(pattern)
     if nouns.row_count is not None and len(few) > wording.NAMED_IN_A_SENTENCE:
-        few, many = sides(pattern).values()
+        few, many = pattern.members.values()
     kinds = None if nouns.row_count is None else (nouns.at(few.start).many, nouns.at(many.start).many)
     fewest_ties = min(_ties_into(graph, few, many))
     return wording.two_sides_in_words(pattern, names.all[few.start : few.stop], len(many), fewest_ties, kinds)

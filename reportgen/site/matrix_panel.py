@@ -6,9 +6,9 @@ import numpy as np
 from markupsafe import Markup
 
 from reportgen import figures
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.cuts import other_cuts
-from reportgen.figures.shades import weight_in_words
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.thresholds import other_thresholds
+from reportgen.figures import weight_in_words
 from reportgen.site.panel import Panel
 
 
@@ -29,7 +29,7 @@ def matrix_panel(analysis: GraphAnalysis, colours: figures.Colours) -> Panel:
 
 def _cuts(analysis: GraphAnalysis, colours: figures.Colours) -> list[dict[str, Any]]:
     # Weights that were derived, as those of a cohort's typical graph, cannot be cut by a flag.
-    cuts = other_cuts(analysis) if analysis.graph.weight_name in ("weight", "distance") else []
+    cuts = other_thresholds(analysis) if analysis.graph.weight_name in ("weight", "distance") else []
     drawings = figures.matrices_at_cuts(analysis, colours, [cut.graph for cut in cuts]) if cuts else []
     return [
         {

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.noise_models import MEANINGS
-from reportgen.patterns import Decomposition, NoiseModel
+from reportgen.describe import GraphAnalysis
+from reportgen.method.patterns import Decomposition, NoiseModel
+from reportgen.method.patterns.noise_models import MEANINGS
 from reportgen.settings import Settings
-from reportgen.site.wording import counted, decimals, listed, number
+from reportgen.site.wording import decimals, number
+from reportgen.text import counted, listed
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,8 @@
 from markupsafe import Markup
 
 from reportgen import figures
-from reportgen.analysis import GraphAnalysis
-from reportgen.figures.key import legend_for
-from reportgen.figures.node_link import line_omission
-from reportgen.figures.packed import motif_views
-from reportgen.figures.rings import glyph_omission
+from reportgen.describe import GraphAnalysis
+from reportgen.figures import glyph_omission, legend_for, line_omission, motif_views
 from reportgen.site.panel import Panel
 
 

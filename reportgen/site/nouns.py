@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.figures.text import mode_names
-from reportgen.patterns.pattern import Span
+from reportgen.describe import GraphAnalysis
+from reportgen.figures import mode_names
+from reportgen.graph import Span
 
 _PLURALS = {"person": "people", "woman": "women", "man": "men", "child": "children", "mouse": "mice"}
 _UNCHANGING = ("species", "prey", "fish", "staff")

@@ -7,14 +7,15 @@ from itertools import islice, starmap
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.naming import Name
-from reportgen.figures.text import end_names, region_letter
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.names import Name
+from reportgen.figures import end_names, region_letter
 from reportgen.graph import BOTH, Ints
 from reportgen.site import wording
 from reportgen.site.listing import Names, Row
 from reportgen.site.nouns import Nouns
-from reportgen.site.wording import counted, listed, percent
+from reportgen.site.wording import percent
+from reportgen.text import counted, listed
 
 # A region is large if it has this share of the largest one's size.
 LARGE = 0.15
@@ -84,7 +85,7 @@ def _sizes(analysis: GraphAnalysis, nouns: Nouns, large: int) -> str:
         of = f"{sizes[0]} {noun}{' each' * (large > 1)}"
     else:
         of = f"{listed(sizes) if large <= SIZES_TOLD else f'{sizes[-1]} to {sizes[0]}'} {noun}"
-    inside = int(analysis.region_ties.diagonal()[:large].sum())
+    inside = int(analysis.region_edges.diagonal()[:large].sum())
     return f"{subject}, of {of}, hold{'s' * (large == 1)} {percent(inside, edges)} of the edges."
 
 
@@ -118,7 +119,7 @@ def _who(parts: Mapping[str, Name], all_of_them: str, the_first: str) -> str:
 
 
 def _closest(analysis: GraphAnalysis, large: int) -> str:
-    between = np.triu(analysis.region_ties[:large, :large], 1)
+    between = np.triu(analysis.region_edges[:large, :large], 1)
     if large < 2:
         return ""
     if not between.any():

@@ -9,11 +9,9 @@ from statistics import fmean
 from markupsafe import Markup
 
 from reportgen import figures
-from reportgen.analysis import GraphAnalysis
-from reportgen.figures.key import legend_for
-from reportgen.figures.precision import shown_precision
-from reportgen.figures.series import series_chart, series_timeline
-from reportgen.patterns import Precision
+from reportgen.describe import GraphAnalysis
+from reportgen.figures import legend_for, series_chart, series_timeline, shown_precision
+from reportgen.method.patterns import Precision
 from reportgen.site import method_words, wording
 from reportgen.site.graph_page import Rendered
 from reportgen.site.plan import Entry, SitePlan
@@ -62,7 +60,7 @@ def series_page(plan: SitePlan, entry: Entry, rendered: Sequence[Rendered]) -> M
     analyses, frame = entry.chapter.analyses, plan.frame
     stride = math.ceil(sum(len(part.thumbnails) for part in rendered) / ROOM_FOR_THUMBNAILS)
     figures_fit = sum(len(part.step_figures) for part in rendered) <= ROOM_FOR_FULL_FIGURES
-    timeline = series_timeline(analyses, entry.moments)
+    timeline = series_timeline(analyses, entry.tracked)
     steps = [
         {
             "job": job,

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import Graph, Ints
 from reportgen.site.listing import Names
 
@@ -57,9 +57,9 @@ def _weights(graph: Graph) -> dict[str, str] | None:
     """The cells that have a weight, by their column counted from 1, and the weights in single precision."""
     if graph.weights is None or graph.edge_count > _MOST_EDGE_WEIGHTS:
         return None
-    if graph.cut and graph.edge_count + len(graph.cut.weaker) <= _MOST_OF_ALL_WEIGHTS:
-        graph = graph.uncut()
-    pairs, weights = (graph.edges(), graph.weights) if graph.directions is None else graph.arcs()
+    if graph.threshold and graph.edge_count + len(graph.threshold.weaker) <= _MOST_OF_ALL_WEIGHTS:
+        graph = graph.before_threshold()
+    pairs, weights = graph.edges_or_arcs()
     reading = np.argsort(pairs @ (graph.vertex_count, 1))
     with np.errstate(over="ignore"):
         values = np.asarray(weights)[reading].astype("<f4")

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from reportgen.analysis.tracking import Moment, track_patterns
-from reportgen.figures.series import series_colours
+from reportgen.figures import series_colours
+from reportgen.series import TrackedStep, track_patterns
 from reportgen.site import wording
 from reportgen.site.addresses import INDEX, PageLink, Place
 from reportgen.site.cohort_page import CohortJob
@@ -22,13 +22,13 @@ from reportgen.version import __version__
 
 @dataclass(frozen=True)
 class Entry:
-    """A chapter as the index lists it. Only a series has `moments`, and a page of its own."""
+    """A chapter as the index lists it. Only a series has `tracked`, and a page of its own."""
 
     chapter: Chapter
     place: Place
     note: Markup | None
     jobs: tuple[Job, ...]
-    moments: tuple[Moment, ...]
+    tracked: tuple[TrackedStep, ...]
 
 
 @dataclass(frozen=True)
@@ -96,20 +96,20 @@ def _entry(frame: Frame, chapter: Chapter, place: Place, note: Markup | None, co
         for analysis, key, slug in zip(chapter.analyses, chapter.keys, graph_slugs(chapter, place.slug), strict=True)
     ]
     jobs = [replace(job, cohort=cohort) for job in jobs]
-    moments = track_patterns(chapter.analyses) if place.section == "series" else ()
-    colours = series_colours(chapter.analyses, moments) if moments else []
-    for k, moment in enumerate(moments):
-        neighbours = _neighbours(chapter, place, jobs, k, moment)
+    tracked = track_patterns(chapter.analyses) if place.section == "series" else ()
+    colours = series_colours(chapter.analyses, tracked) if tracked else []
+    for k, tracked_step in enumerate(tracked):
+        neighbours = _neighbours(chapter, place, jobs, k, tracked_step)
         jobs[k] = replace(jobs[k], note=None, colours=colours[k], neighbours=neighbours)
-    return Entry(chapter, place, note, tuple(map(_fingerprinted, jobs)), moments)
+    return Entry(chapter, place, note, tuple(map(_fingerprinted, jobs)), tracked)
 
 
-def _neighbours(chapter: Chapter, series: Place, jobs: list[Job], k: int, moment: Moment) -> Neighbours:
+def _neighbours(chapter: Chapter, series: Place, jobs: list[Job], k: int, tracked_step: TrackedStep) -> Neighbours:
     frame, here = jobs[k].frame, jobs[k].place
     previous, following = (
         frame.link(f"Step {jobs[j].step}", here, jobs[j].place) if 0 <= j < len(jobs) else None for j in (k - 1, k + 1)
     )
-    changes = wording.changes_in_words(moment.changes, jobs[k - 1].step)
+    changes = wording.changes_in_words(tracked_step.changes, jobs[k - 1].step)
     return Neighbours(frame.link(chapter.name, here, series), jobs[-1].step, previous, following, changes)
 
 

@@ -7,14 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.naming import Name
-from reportgen.analysis.result import NO_REGION
-from reportgen.figures.text import region_letter
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.names import Name
+from reportgen.figures import region_letter
 from reportgen.graph import Graph, Ints
+from reportgen.method.communities import NO_REGION
 from reportgen.site.listing import Names, Row, home_regions
 from reportgen.site.nouns import Nouns
-from reportgen.site.wording import counted, percent
+from reportgen.site.wording import percent
+from reportgen.text import counted
 
 MOST_IN_THE_TABLE = 12
 # As a page opens, its regions share so many rows of patterns. A table of up to SHORT_TABLE lines is whole.

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.ties import PatternTies, pattern_ties
-from reportgen.chance import Chance
-from reportgen.motifs import Glyph
-from reportgen.patterns import Pattern
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.edge_stats import EdgeStats, pattern_edge_stats
+from reportgen.method.motifs import Glyph
+from reportgen.method.null_models import Chance
+from reportgen.method.patterns import Pattern
 
 FORMAT = 1
 Json = dict[str, Any]
@@ -17,7 +17,7 @@ Json = dict[str, Any]
 
 def result_json(analysis: GraphAnalysis, colours: Sequence[str]) -> str:
     graph, decomposition = analysis.ordered, analysis.decomposition
-    ties = pattern_ties(analysis)
+    ties = pattern_edge_stats(analysis)
     patterns = zip(analysis.patterns, analysis.layout.glyphs, colours, analysis.pattern_names, ties, strict=True)
     regions = zip(analysis.regions, analysis.region_names, strict=True)
     result = {
@@ -58,7 +58,7 @@ def _morans_i(analysis: GraphAnalysis) -> Json | None:
 
 
 def _parameters(analysis: GraphAnalysis) -> Json:
-    model, settings, cut = analysis.decomposition.model, analysis.settings, analysis.graph.cut
+    model, settings, cut = analysis.decomposition.model, analysis.settings, analysis.graph.threshold
     given = ("min_weight", "min_share", "solver", "effort", "seed", "edge_threshold", "window")
     return {
         "model": model.name,
@@ -73,7 +73,7 @@ def _parameters(analysis: GraphAnalysis) -> Json:
     } | {name: getattr(settings, name) for name in given}
 
 
-def _pattern(pattern: Pattern, glyph: Glyph | None, colour: str, name: str, ties: PatternTies) -> Json:
+def _pattern(pattern: Pattern, glyph: Glyph | None, colour: str, name: str, ties: EdgeStats) -> Json:
     place = glyph and {key: round(getattr(glyph, key), 4) for key in ("x", "y", "radius", "rotation")}
     return {
         "kind": pattern.kind,

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.figures.text import region_letter
+from reportgen.figures import region_letter
 from reportgen.site.addresses import INDEX, utf8
 from reportgen.site.graph_page import Job
 from reportgen.site.plan import SitePlan
@@ -31,7 +31,7 @@ def search_data(plan: SitePlan, room: int = ROOM_FOR_SEARCH) -> SearchData:
     cohort_of = {place: job.cohort.name for job in plan.cohorts for place in job.places}
     jobs = [(job.typical, "") for job in plan.cohorts]
     for entry in plan.entries:
-        jobs += [(job, entry.chapter.name if entry.moments else cohort_of.get(job.place, "")) for job in entry.jobs]
+        jobs += [(job, entry.chapter.name if entry.tracked else cohort_of.get(job.place, "")) for job in entry.jobs]
     by_size = sorted(range(len(jobs)), key=lambda k: (jobs[k][0].analysis.graph.vertex_count, k))
     kept, named = len(jobs), True
     while len(packed := _packed([jobs[k] for k in sorted(by_size[:kept])], named)) > room and kept:

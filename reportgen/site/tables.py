@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.result import NO_REGION
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import BACKWARD, BOTH, FORWARD, Graph, Ints
-from reportgen.patterns import Pattern
+from reportgen.method.communities import NO_REGION
 
 _DIRECTIONS = {FORWARD: "forward", BACKWARD: "backward", BOTH: "both"}
 _FORMULA = re.compile(r"'*(\s*[=+\-@＝＋－＠]|[\t\r])")
@@ -27,12 +26,6 @@ def defused(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 
-def sides(pattern: Pattern) -> dict[str, range]:
-    """A pattern's members as matrix positions, by the side they are on."""
-    rows, columns = (range(first, last + 1) for first, last in (pattern.rows, pattern.columns))
-    return {"both": rows} if pattern.kind == "clique" else {"rows": rows, "columns": columns}
-
-
 def csv_files(analysis: GraphAnalysis, edge_patterns: Ints) -> dict[str, str]:
     graph = analysis.ordered
     ids = [csv_field(text) for text in graph.ids]
@@ -40,7 +33,7 @@ def csv_files(analysis: GraphAnalysis, edge_patterns: Ints) -> dict[str, str]:
     members = (
         f"{number},{pattern.kind},{side},{vertices[position]}"
         for number, pattern in enumerate(analysis.patterns, 1)
-        for side, positions in sides(pattern).items()
+        for side, positions in pattern.members.items()
         for position in positions
     )
     places = enumerate(zip(vertices, region_numbers(analysis), strict=True))

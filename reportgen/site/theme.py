@@ -18,6 +18,7 @@ from reportgen.errors import UsageError
 from reportgen.settings import BUILT_IN_THEMES
 from reportgen.site import wording
 from reportgen.site.addresses import data_url, utf8
+from reportgen.text import counted
 
 MEDIA_TYPES = {
     ".css": "text/css",
@@ -137,7 +138,7 @@ def _environment(theme: Theme) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": wording.number, "counted": wording.counted, "decimals": wording.decimals}
+    environment.filters |= {"number": wording.number, "counted": counted, "decimals": wording.decimals}
     environment.filters["with_flags"] = wording.with_flags
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     return environment

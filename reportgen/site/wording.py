@@ -7,11 +7,12 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.ties import DirectionCounts
-from reportgen.analysis.tracking import Change
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.edge_stats import DirectionCounts
 from reportgen.graph import Step
-from reportgen.patterns import Decomposition, Pattern
+from reportgen.method.patterns import Decomposition, Pattern
+from reportgen.series import Change
+from reportgen.text import counted, listed
 
 NAMED_IN_A_SENTENCE = 3
 CHANGES_TOLD = 8
@@ -39,20 +40,12 @@ def significant(value: float | None) -> str:
     return number(value) if 100 <= abs(value) < 1e9 else f"{value:z.3g}".replace("-", "−")
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def percent(part: int, whole: int) -> str:
     """Rounded, but never onto none, half or all from the side that would flatter."""
     if part in (0, whole):
         return "100%" if part else "0%"
     rounded = min(round(100 * part / whole), 49 if 2 * part < whole else 100)
     return {0: "under 1%", 100: "over 99%"}.get(rounded, f"{rounded}%")
-
-
-def listed(names: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def headline(analysis: GraphAnalysis) -> str:
@@ -87,7 +80,7 @@ def density(analysis: GraphAnalysis) -> str:
     graph, rows = analysis.graph, analysis.row_count
     if rows is not None:
         return f", {percent(graph.edge_count, rows * (graph.vertex_count - rows))} of the table's cells"
-    if graph.cut and graph.cut.density is not None and graph.modes is None and graph.directions is None:
+    if graph.threshold and graph.threshold.density is not None and graph.modes is None and graph.directions is None:
         return f", the strongest {percent(graph.edge_count, graph.pair_count)} of pairs"
     return ""
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from reportgen import figures
-from reportgen.chance import Chance
-from reportgen.figures.packed import motif_views
+from reportgen.figures import motif_views
 from reportgen.figures.room import overlaps
 from reportgen.figures.svg import FONT
-from reportgen.patterns import Precision
+from reportgen.method.null_models import Chance
+from reportgen.method.patterns import Precision
 from tests.figures.regional import REGIONAL, regional
 from tests.figures.support import CASES, case, drawn
 

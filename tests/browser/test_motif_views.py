@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from reportgen.figures.room import overlaps
-from reportgen.motifs import Shape
+from reportgen.method.motifs import Shape
 from tests.browser.hosting import on_disk
 from tests.browser.reading import lit, readout, view_of
 from tests.figures.regional import regional

@@ -5,9 +5,10 @@ from pathlib import PurePath
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis, examine
 from reportgen.cohorts import AlignedGraphs, Cohort, Design, Member, find_cohorts, typical_graph
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import Graph
+from reportgen.method.analyze import analyze_graph
 from reportgen.settings import Settings
 
 
@@ -49,7 +50,7 @@ def studied(graphs, groups=None, **settings):
     aligned, chosen = AlignedGraphs.of(graphs), Settings(**settings)
     typical = typical_graph(aligned, "trial", chosen.seed)
     own = members(groups or [None] * len(graphs))
-    analysis = GraphAnalysis.of(typical, chosen, examine(typical, chosen))
+    analysis = GraphAnalysis.of(typical, chosen, analyze_graph(typical, chosen))
     return Cohort.of(own, aligned, analysis, groups and Design.of(own, "group"))
 
 

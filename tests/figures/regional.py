@@ -5,10 +5,10 @@ from functools import cache
 
 import numpy as np
 
-from reportgen.graph import BACKWARD, BOTH, FORWARD, Modes
-from reportgen.regions import Region
-from tests.figures.support import AWKWARD, planted
-from tests.motifs.support import pattern, random_patterns
+from reportgen.graph import BACKWARD, BOTH, FORWARD
+from reportgen.method.communities import Region
+from tests.figures.support import AWKWARD, as_two_mode, planted
+from tests.method.motifs.support import pattern, random_patterns
 
 
 def cut_into(analysis, size):
@@ -38,7 +38,7 @@ def _food_web():
     patterns = [pattern((0, 5), (18, 23)), pattern((6, 10), (24, 28)), pattern((12, 15), (30, 33))]
     analysis = planted(patterns, 36)
     directions = np.array([FORWARD, BACKWARD, BOTH], np.int8)[analysis.graph.edges()[:, 0] // 6]
-    return replace(analysis, graph=replace(analysis.graph, directions=directions, modes=Modes(np.arange(36) >= 18)))
+    return as_two_mode(analysis, 18, directions=directions)
 
 
 REGIONAL = {

@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+from dataclasses import replace
 from functools import cache
 from xml.etree import ElementTree
 
@@ -11,13 +12,14 @@ import numpy as np
 from PIL import Image
 
 from reportgen import figures
-from reportgen.analysis import GraphAnalysis, examine
-from reportgen.graph import Graph
-from reportgen.motifs import lay_out
-from reportgen.ordering import Ordering
-from reportgen.patterns import Decomposition, NoiseModel, Precision
+from reportgen.describe import GraphAnalysis
+from reportgen.graph import Graph, Modes
+from reportgen.method.analyze import analyze_graph
+from reportgen.method.motifs import lay_out
+from reportgen.method.ordering import Ordering
+from reportgen.method.patterns import Decomposition, NoiseModel, Precision
 from reportgen.settings import Settings
-from tests.motifs.support import pattern, random_patterns
+from tests.method.motifs.support import pattern, random_patterns
 
 AWKWARD = (
     "<script>alert(1)</script>",
@@ -51,7 +53,13 @@ def planted(patterns, n, labels=None, noise=0, attributes=None, **settings):
     decomposition = Decomposition(NoiseModel("local", 0.5, 0.9), False, tuple(patterns), precision, 0.0)
     chosen = Settings(**settings)
     layout = lay_out(patterns, chosen.forces, 0)
-    return GraphAnalysis(graph, chosen, Ordering(np.arange(n), None, None), decomposition, None, None, layout)
+    return GraphAnalysis(Ordering(np.arange(n), None, None), decomposition, layout=layout, graph=graph, settings=chosen)
+
+
+def as_two_mode(analysis, rows, names=("rows", "columns"), **changes):
+    """With its first positions as the rows of a rectangle."""
+    graph = replace(analysis.graph, modes=Modes(np.arange(analysis.graph.vertex_count) >= rows, names), **changes)
+    return replace(analysis, graph=graph, ordering=replace(analysis.ordering, row_count=rows))
 
 
 def owner(patterns, row, column):
@@ -65,7 +73,7 @@ def owner(patterns, row, column):
 def examined(network, **settings):
     index = {vertex: k for k, vertex in enumerate(network)}
     graph = Graph.from_edges([str(vertex) for vertex in network], [(index[u], index[v]) for u, v in network.edges])
-    return GraphAnalysis.of(graph, Settings(**settings), examine(graph, Settings(**settings)))
+    return GraphAnalysis.of(graph, Settings(**settings), analyze_graph(graph, Settings(**settings)))
 
 
 def _awkward():
@@ -106,7 +114,7 @@ def drawn(name):
     svgs["precision_bar"] = figures.precision_bar(analysis.decomposition.precision)
     for index in range(min(3, len(colours))):
         svgs[f"pattern_detail_{index}"] = figures.pattern_detail(analysis, colours, index)
-    if make_up := figures.make_up(analysis):
+    if make_up := figures.shown_composition(analysis):
         svgs["make_up"] = make_up.bar(0)
     return svgs
 

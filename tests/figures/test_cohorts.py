@@ -10,7 +10,7 @@ from PIL import Image
 
 from reportgen import figures
 from reportgen.cohorts import contrasts
-from reportgen.figures.cohorts import CohortMatrices, dot_plot
+from reportgen.figures import CohortMatrices, dot_plot
 from tests.cohorts.support import chances, drawn, studied
 from tests.support import matrix_of
 

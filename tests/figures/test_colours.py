@@ -4,7 +4,7 @@ from reportgen import figures
 from reportgen.figures.attribute import CATEGORY_COLOURS, MISSING_COLOUR, OTHER_COLOUR, RAMP
 from tests.figures.support import case, cells_of, of_class, parse, planted, texts
 from tests.figures.vision import VISIONS, contrast, least_difference
-from tests.motifs.support import pattern, random_patterns
+from tests.method.motifs.support import pattern, random_patterns
 
 
 @pytest.mark.parametrize("vision", VISIONS)
@@ -59,19 +59,19 @@ def coloured_by(values):
 
 
 def test_without_the_attribute_there_is_no_make_up():
-    assert figures.make_up(case("karate")) is None
-    assert figures.make_up(planted([], 3, color_by="absent")) is None
+    assert figures.shown_composition(case("karate")) is None
+    assert figures.shown_composition(planted([], 3, color_by="absent")) is None
 
 
 def test_a_patterns_make_up_counts_both_its_sets():
-    make_up = figures.make_up(coloured_by(["b", "a", None, "a", "b", "b"]))
+    make_up = figures.shown_composition(coloured_by(["b", "a", None, "a", "b", "b"]))
     assert make_up.counts(0) == (("b", 3), ("a", 1), ("no value", 1))
     parts = [(part.get("fill"), part.get("width")) for part in parse(make_up.bar(0)).iter("rect")]
     assert parts == [(CATEGORY_COLOURS[0], "1"), (CATEGORY_COLOURS[1], "3"), (MISSING_COLOUR, "1")]
 
 
 def test_but_not_a_set_that_has_no_value_at_all():
-    assert figures.make_up(coloured_by(["b", "a", "b", "a", None, None])).counts(0) == (("b", 2), ("a", 1))
+    assert figures.shown_composition(coloured_by(["b", "a", "b", "a", None, None])).counts(0) == (("b", 2), ("a", 1))
 
 
 def test_the_strips_colour_each_vertex_as_the_key_says():
@@ -86,7 +86,7 @@ def test_the_strips_colour_each_vertex_as_the_key_says():
 
 
 def test_rare_categories_share_a_class():
-    colours = figures.make_up(coloured_by([*"zyxwvutsrqpon" * 2, *"abc"])).colours
+    colours = figures.shown_composition(coloured_by([*"zyxwvutsrqpon" * 2, *"abc"])).colours
     assert list(colours) == [*"nopqrstuvwxyz", "3 other values"]
 
 
@@ -101,9 +101,12 @@ def test_rare_categories_share_a_class():
     ],
 )
 def test_quantities_fall_into_ranges_and_codes_do_not(values, classes):
-    assert list(figures.make_up(coloured_by([str(value) for value in values])).colours) == classes
+    assert list(figures.shown_composition(coloured_by([str(value) for value in values])).colours) == classes
 
 
 def test_an_attributes_colours_do_not_depend_on_the_order():
     values = [*"abcdefghijklmnop"]
-    assert figures.make_up(coloured_by(values)).colours == figures.make_up(coloured_by(values[::-1])).colours
+    assert (
+        figures.shown_composition(coloured_by(values)).colours
+        == figures.shown_composition(coloured_by(values[::-1])).colours
+    )

@@ -12,9 +12,9 @@ import pytest
 from PIL import Image
 
 from reportgen import figures
-from reportgen.chance import Chance
 from reportgen.figures.svg import number, round_ticks
 from reportgen.figures.text import clean, shorten, text_width, wrap
+from reportgen.method.null_models import Chance
 from tests.figures.support import AWKWARD, CASES, case, drawn, parse, texts
 
 TAGS = {"svg", "title", "g", "rect", "path", "circle", "text", "image"}

@@ -6,9 +6,9 @@ import pytest
 
 from reportgen import figures
 from reportgen.figures.colours import MAX_BLOCKS
-from reportgen.patterns import Precision
+from reportgen.method.patterns import Precision
 from tests.figures.support import black, case, cells_of, drawn, of_class, opacity_of, owner, parse, planted, texts
-from tests.motifs.support import pattern
+from tests.method.motifs.support import pattern
 
 
 def blocks_of(path):

@@ -7,14 +7,13 @@ import numpy as np
 import pytest
 
 from reportgen import figures
-from reportgen.analysis.cuts import other_cuts
-from reportgen.graph import Modes
+from reportgen.describe.thresholds import other_thresholds
+from reportgen.method.communities import Region
 from reportgen.readers import as_graph
-from reportgen.regions import Region
 from reportgen.settings import Settings
-from tests.figures.support import cells_of, of_class, opacity_of, parse, planted, texts
+from tests.figures.support import as_two_mode, cells_of, of_class, opacity_of, parse, planted, texts
 from tests.figures.test_matrix import blocks_of
-from tests.motifs.support import pattern
+from tests.method.motifs.support import pattern
 
 
 def drawn(analysis):
@@ -27,14 +26,13 @@ def filled(root):
     return {cell: float(path.get("stroke-opacity", 1)) for path in paths for cell in cells_of(path)}
 
 
-def with_ties(analysis, pairs, weights=None, directed=False):
-    return replace(analysis, graph=analysis.graph.with_ties(pairs, weights, directed))
+def with_pairs(analysis, pairs, weights=None, directed=False):
+    return replace(analysis, graph=analysis.graph.with_pairs(pairs, weights, directed))
 
 
 def two_mode(height, width):
     analysis = planted([pattern((0, 3), (height + 2, height + 8), 0.8)], height + width)
-    modes = Modes(np.arange(height + width) >= height, ("plant", "insect"))
-    return replace(analysis, graph=replace(analysis.graph, modes=modes))
+    return as_two_mode(analysis, height, ("plant", "insect"))
 
 
 def signed(n=24):
@@ -60,7 +58,7 @@ def test_stronger_edges_are_darker_and_the_key_gives_the_range(distances):
     analysis = planted([pattern((0, 7))], 20, noise=30)
     edges = analysis.graph.edges()
     analysis = replace(analysis, graph=replace(analysis.graph, distances=distances))
-    root = drawn(with_ties(analysis, edges, np.linspace(2, 9, len(edges))))
+    root = drawn(with_pairs(analysis, edges, np.linspace(2, 9, len(edges))))
     shades = [filled(root)[u, v] for u, v in edges.tolist()]
     assert shades == sorted(shades, reverse=distances) and len(set(shades)) == 6 and min(shades) > 0.3
     assert texts(of_class(root, "rg-shades")[0])[1:] == (["9", "2"] if distances else ["2", "9"])
@@ -77,19 +75,19 @@ def test_all_weights_show_with_the_negative_ones_apart():
 
 def test_each_other_cut_is_what_its_density_builds():
     matrix, analysis = signed()
-    cuts = other_cuts(analysis)
+    cuts = other_thresholds(analysis)
     assert [cut.density for cut in cuts] == [0.038, 0.075, 0.15, None, 0.6]
     for cut in cuts:
         built = as_graph(matrix, Settings(density=cut.density or 0.3))
         assert (cut.graph.edges().tolist(), cut.weakest) == (built.edges().tolist(), built.weights.min())
-    assert cuts[0].held == 0 and not other_cuts(planted([pattern((0, 7))], 20))
+    assert cuts[0].held == 0 and not other_thresholds(planted([pattern((0, 7))], 20))
 
 
 def test_an_arc_fills_its_own_cell_and_only_that_side_is_outlined():
     block = pattern((0, 3), (8, 12))
     analysis = planted([block], 20)
     arcs = np.concatenate((analysis.graph.edges()[:, ::-1], [[15, 16], [16, 15], [0, 8]]))
-    analysis = with_ties(analysis, arcs, directed=True)
+    analysis = with_pairs(analysis, arcs, directed=True)
     root = drawn(replace(analysis, graph=replace(analysis.graph, end_names=("prey", "predator"))))
     assert set(filled(root)) == set(map(tuple, arcs.tolist()))
     assert blocks_of(of_class(root, "rg-frame")[0]) == {(block.columns, block.rows)}
@@ -99,7 +97,7 @@ def test_an_arc_fills_its_own_cell_and_only_that_side_is_outlined():
 def test_a_block_whose_arcs_run_both_ways_has_a_part_on_each_side():
     analysis = planted([pattern((0, 3), (8, 13))], 20)
     arcs = np.array([(u, v) if v < 11 else (v, u) for u, v in analysis.graph.edges().tolist()])
-    (frame,) = of_class(drawn(with_ties(analysis, arcs, directed=True)), "rg-frame")
+    (frame,) = of_class(drawn(with_pairs(analysis, arcs, directed=True)), "rg-frame")
     assert blocks_of(frame) == {((0, 3), (8, 10)), ((11, 13), (0, 3))}
 
 
@@ -134,7 +132,7 @@ def test_the_matrix_as_given_and_the_thumbnail_are_rectangles_too():
     ],
 )
 def test_the_axes_name_the_ends_only_where_the_file_does(ends, titles):
-    analysis = with_ties(planted([pattern((0, 7))], 20), np.array([[0, 1], [5, 2]]), directed=True)
+    analysis = with_pairs(planted([pattern((0, 7))], 20), np.array([[0, 1], [5, 2]]), directed=True)
     root = drawn(replace(analysis, graph=replace(analysis.graph, end_names=ends)))
     assert texts(of_class(root, "rg-titles")[0]) == titles
 

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from reportgen import figures
-from reportgen.motifs import MAX_GLYPHS
+from reportgen.method.parameters import MAX_GLYPHS
 from tests.figures.support import case, drawn, of_class, parse, texts
-from tests.motifs.support import signed_area
+from tests.method.motifs.support import signed_area
 
 ARRANGEMENTS = ("ring_motifs", "packed_motifs")
 

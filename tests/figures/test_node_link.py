@@ -9,7 +9,7 @@ from reportgen import figures
 from tests.figures.regional import REGIONAL, regional
 from tests.figures.support import case, of_class, owner, parse, planted, texts
 from tests.figures.test_documents import assert_stands_alone
-from tests.motifs.support import pattern
+from tests.method.motifs.support import pattern
 
 
 def drawing(analysis):

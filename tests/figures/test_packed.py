@@ -6,20 +6,20 @@ import numpy as np
 import pytest
 
 from reportgen import figures
+from reportgen.figures import legend_for, motif_views
 from reportgen.figures.band_cover import BandCover
 from reportgen.figures.captions import Caption, Line
-from reportgen.figures.key import legend_for
 from reportgen.figures.numbering import room_between
-from reportgen.figures.packed import _claim, motif_views
+from reportgen.figures.packed import _claim
 from reportgen.figures.packer import Packer
 from reportgen.figures.region_map import RegionMap
 from reportgen.figures.room import Box, boxes
-from reportgen.motifs import MAX_GLYPHS, Link, Shape
-from reportgen.motifs.bands import band_of
+from reportgen.method.motifs import Link, Shape, band_of
+from reportgen.method.parameters import MAX_GLYPHS
 from tests.figures.regional import REGIONAL, cut_into, regional
 from tests.figures.support import case, drawn, of_class, owner, parse, planted, texts
 from tests.figures.test_documents import assert_stands_alone
-from tests.motifs.support import inside, pattern
+from tests.method.motifs.support import inside, pattern
 
 
 @cache

@@ -12,10 +12,10 @@ from typer.testing import CliRunner
 import reportgen
 from reportgen import Forces, Settings, cli
 from reportgen.cli.terminal import Log, write_line
-from reportgen.context import TaskContext
 from reportgen.pipeline import build as build_module
 from reportgen.pipeline.progress import COMPILING
 from reportgen.pipeline.task_functions import _announcing_compilation
+from reportgen.runtime import TaskContext
 from tests.pipeline.helpers import COMMAND, SAMPLE, cliques, started, tree, write_files
 
 KARATE = str(SAMPLE / "karate.graphml")

@@ -5,8 +5,7 @@ import pytest
 
 from reportgen import Forces, Settings, UsageError
 from reportgen.pipeline.config import Config
-from reportgen.pipeline.inputs import check_usable
-from reportgen.pipeline.request import Request
+from reportgen.pipeline.request import Request, check_usable
 from tests.pipeline.helpers import write_files
 
 FORMAT_1 = Path(__file__).parent / "fixtures" / "format-1"

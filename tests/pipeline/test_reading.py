@@ -19,7 +19,7 @@ from reportgen.pipeline.progress import Progress
 from reportgen.pipeline.reading import read_all
 from reportgen.pipeline.request import Request
 from reportgen.pipeline.stages import Stages
-from reportgen.readers.triage import triage
+from reportgen.readers import classify_file
 from reportgen.settings import Settings
 from tests.pipeline.helpers import cliques, tree, write_files
 from tests.readers.support import zipped
@@ -120,7 +120,9 @@ def test_a_file_is_looked_at_again_only_if_it_changed(tmp_path, monkeypatch):
     write_files(tmp_path, {"g.csv": "source,target\na,b\n", "h.csv": "source,target\nc,d\n"})
     assert len(Request([tmp_path], {}).discover().sources) == 2
     seen = []
-    monkeypatch.setattr("reportgen.pipeline.request.triage", lambda path: seen.append(path.name) or triage(path))
+    monkeypatch.setattr(
+        "reportgen.pipeline.request.classify_file", lambda path: seen.append(path.name) or classify_file(path)
+    )
     write_files(tmp_path, {"h.csv": "ann\nbo\ncy\n"})
     assert [source.name for source in Request([tmp_path], {}).discover().sources] == ["g.csv"]
     assert seen == ["h.csv"]

@@ -125,7 +125,7 @@ def test_networkx_graphs_of_every_class(kind):
 @pytest.mark.parametrize("kind", [np.array, np.ndarray.tolist, sparse.csr_array, sparse.lil_matrix, sparse.dok_array])
 def test_matrices_in_memory_follow_the_rules_for_files(kind):
     signed = np.where(MATRIX, 0.8, -0.3)
-    assert as_graph(kind(signed), Settings()).cut.why
+    assert as_graph(kind(signed), Settings()).threshold.why
     graph = as_graph(kind(signed), Settings(edge_threshold=0.5))
     assert (matrix_of(graph) == MATRIX).all()
     assert graph.ids == tuple("012345")

@@ -54,7 +54,7 @@ def test_each_arc_keeps_its_weight_in_any_order_and_passes_the_cut_alone(files):
     expected = {"ab": 5, "ba": 2, "cb": 3, "ac": 1}
     assert arcs_of(graph) == arcs_of(graph.reordered(np.array([2, 0, 1]))) == expected
     cut = files.graph(listed, directed=True, edge_threshold=2).reordered(np.array([1, 2, 0]))
-    assert arcs_of(cut) == {"ab": 5, "cb": 3} and arcs_of(cut.uncut()) == expected
+    assert arcs_of(cut) == {"ab": 5, "cb": 3} and arcs_of(cut.before_threshold()) == expected
 
 
 def test_two_columns_that_share_no_name_are_two_modes(files):

@@ -428,7 +428,7 @@ def test_headings_say_what_the_ends_are(content, directed, end_names):
     ],
 )
 def test_guesses_and_rows_left_out_are_doubts(files, content, words):
-    assert [doubt for doubt in files.graph(content).doubts if words in doubt]
+    assert [doubt for doubt in files.graph(content).warnings if words in doubt]
 
 
 @pytest.mark.parametrize(

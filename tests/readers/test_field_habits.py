@@ -18,7 +18,7 @@ def csv(matrix):
 
 
 def doubted(graph, words):
-    return any(words in doubt for doubt in graph.doubts)
+    return any(words in doubt for doubt in graph.warnings)
 
 
 @pytest.mark.parametrize(
@@ -156,7 +156,7 @@ def test_likely_slips_are_doubted(files, name, rows, words):
 
 def test_a_full_matrix_named_for_lengths_is_not_cut_at_its_longest(files):
     matrix = csv(np.corrcoef(np.random.default_rng(0).normal(size=(12, 30))) + 1)
-    assert files.graph(matrix, "weights.txt").cut
+    assert files.graph(matrix, "weights.txt").threshold
     assert "--distances" in files.refusal(matrix, "tract_lengths.txt")
 
 

@@ -84,7 +84,7 @@ def test_several_matrices_are_a_series_and_sheet_picks_one(files, write):
     content = write(fc=PATH, sc=STAR)
     graphs = files.series(content)
     assert [graph.step.title for graph in graphs] == ["fc", "sc"]
-    assert "--sheet" in graphs[0].doubts[0]
+    assert "--sheet" in graphs[0].warnings[0]
     assert sketch(files.graph(content, sheet="fc")) == NUMBERED
     assert "It has: “fc” and “sc”" in files.refusal(content, sheet="dti")
 

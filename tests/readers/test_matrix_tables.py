@@ -144,8 +144,8 @@ def test_the_named_flag_settles_it(files, case, settings, expected):
 def test_a_food_web_runs_from_rows_to_columns_and_says_what_it_merged(files):
     graph = files.graph(READINGS["food web"][0])
     assert graph.directions is not None
-    assert [doubt for doubt in graph.doubts if "2 names" in doubt]
-    assert not files.graph(READINGS["triangle without its empty row"][0]).doubts
+    assert [doubt for doubt in graph.warnings if "2 names" in doubt]
+    assert not files.graph(READINGS["triangle without its empty row"][0]).warnings
 
 
 @needs_shared

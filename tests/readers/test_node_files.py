@@ -47,7 +47,7 @@ NAME_LISTS = {
 @pytest.mark.parametrize("case", NAME_LISTS)
 def test_names_for_a_matrix_that_has_none(files, case):
     graph = with_nodes(files, PATH, NAME_LISTS[case])
-    assert (sketch(graph), graph.doubts) == (NAMED, ())
+    assert (sketch(graph), graph.warnings) == (NAMED, ())
     assert noted(graph, "matched 4 of 4 vertices")
 
 
@@ -58,11 +58,11 @@ def test_names_may_hold_spaces_or_look_like_headings(files):
 
 
 def test_one_name_too_many_is_a_doubt_and_other_lengths_are_not_used(files):
-    assert "taken for a header" in with_nodes(files, PATH, "Unknown\na\nb\nc\nd\n").doubts[0]
+    assert "taken for a header" in with_nodes(files, PATH, "Unknown\na\nb\nc\nd\n").warnings[0]
     for names in ("a\nb\nc\n", "a\nb\nc\nd\ne\nf\n", "id,name\n" + "".join(f"{k},n{k}\n" for k in range(1, 9))):
         graph = with_nodes(files, PATH, names)
         assert sketch(graph) == "1-2 2-3 3-4"
-        assert "not used" in graph.doubts[0]
+        assert "not used" in graph.warnings[0]
 
 
 def test_names_go_by_number_not_by_the_order_of_the_edges(files):
@@ -71,7 +71,7 @@ def test_names_go_by_number_not_by_the_order_of_the_edges(files):
 
 def test_a_table_that_counts_from_one_is_not_laid_over_a_graph_that_counts_from_zero(files):
     graph = with_nodes(files, "2 3\n1 2\n0 1\n", "id,name\n1,a\n2,b\n")
-    assert "from 1, and the graph 4 from 0" in graph.doubts[0]
+    assert "from 1, and the graph 4 from 0" in graph.warnings[0]
 
 
 def test_one_side_of_a_two_mode_matrix_may_be_named(files):
@@ -84,7 +84,7 @@ def test_one_side_of_a_two_mode_matrix_may_be_named(files):
 @pytest.mark.parametrize(("header", "column"), [("pupil\tteam\n", "team"), ("", "column 2")])
 def test_attributes_with_and_without_a_header(files, header, column):
     graph = with_nodes(files, EDGES, header + "di\ty\ncy\tx\nbo\ty\nann\tx\n")
-    assert (sketch(graph), values(graph, column), graph.doubts) == ("ann-bo bo-cy cy-di", TEAMS, ())
+    assert (sketch(graph), values(graph, column), graph.warnings) == ("ann-bo bo-cy cy-di", TEAMS, ())
 
 
 def test_a_table_for_many_graphs_adds_nobody_and_one_for_this_graph_adds_the_isolated(files):
@@ -99,7 +99,7 @@ def test_vertices_without_a_row_are_counted_and_kept(files):
     graph = with_nodes(files, EDGES, "id,team\nann,x\nbo,y\ncy,x\n")
     assert values(graph, "team") == TEAMS | {"di": None}
     assert noted(graph, "matched 3 of 4 vertices")
-    assert "“di”" in graph.doubts[0]
+    assert "“di”" in graph.warnings[0]
 
 
 def test_labels_match_before_numbers_and_the_files_own_attributes_stay(files):
@@ -127,7 +127,7 @@ def test_label_files_beside_matrices_go_by_length_then_by_name(files):
     assert [sketch(read_source(source, Settings())[0]) for source in sources] == [NAMED, "w-x x-y y-z"]
     assert sketch(read_path(files.folder / "left.csv")[0]) == NAMED
     (undecided,) = read_path(files.write("both.csv", PATH))
-    assert "Choose one with --nodes" in undecided.doubts[0]
+    assert "Choose one with --nodes" in undecided.warnings[0]
     assert sketch(read_path(files.folder / "both.csv", nodes=files.folder / "left_labels.csv")[0]) == NAMED
 
 

@@ -145,5 +145,5 @@ def test_each_way_out_gives_its_graph(files, case):
 
 def test_the_flag_in_a_doubt_gives_its_graph(files):
     content = "from,to,km\nann,bo,12\nbo,cy,0\n"
-    (way,) = ways_in(" ".join(files.graph(content).doubts))
+    (way,) = ways_in(" ".join(files.graph(content).warnings))
     assert sketch(files.graph(content, **settings_of(way))) == "ann-bo cy"

@@ -40,9 +40,13 @@ def test_a_full_matrix_keeps_its_strongest_pairs_and_says_so(n, density):
     graph = read(matrix)
     assert graph.edges().tolist() == best_pairs(matrix, round(density * graph.pair_count))
     assert graph.weights == pytest.approx(matrix[tuple(graph.edges().T)])
-    assert graph.directions is None and graph.cut.density == density
-    assert graph.doubts == (graph.cut.why,) and f"{density:.0%}" in graph.cut.why and "--density" in graph.cut.why
-    assert graph.uncut().weights == pytest.approx(matrix[np.triu_indices(n, 1)])
+    assert graph.directions is None and graph.threshold.density == density
+    assert (
+        graph.warnings == (graph.threshold.why,)
+        and f"{density:.0%}" in graph.threshold.why
+        and "--density" in graph.threshold.why
+    )
+    assert graph.before_threshold().weights == pytest.approx(matrix[np.triu_indices(n, 1)])
     assert read(matrix, density=density).edges().tolist() == graph.edges().tolist()
 
 
@@ -50,7 +54,7 @@ def test_a_full_matrix_keeps_its_strongest_pairs_and_says_so(n, density):
     "form", [hollow, np.triu, lambda m: np.round(100 * m), lambda m: hollow(abs(m)), lambda m: hollow(np.exp(9 * m))]
 )
 def test_similarities_are_known_without_their_diagonal(form):
-    assert read(form(correlations(60))).cut.density == 0.15
+    assert read(form(correlations(60))).threshold.density == 0.15
 
 
 @pytest.mark.parametrize(
@@ -68,7 +72,7 @@ def test_what_may_be_distances_is_refused_until_the_user_says(matrix):
     with pytest.raises(InputError, match="--distances"):
         read(matrix)
     graph = read(matrix, distances=True)
-    assert graph.edges().tolist() == best_pairs(-matrix, round(graph.cut.density * graph.pair_count))
+    assert graph.edges().tolist() == best_pairs(-matrix, round(graph.threshold.density * graph.pair_count))
     assert read(matrix, distances=False).edges().tolist() == best_pairs(matrix, graph.edge_count)
 
 
@@ -88,14 +92,14 @@ def test_distances_of_0_and_infinity(files):
 def test_the_steps_of_a_series_share_the_density(files):
     stack = np.array([correlations(100), correlations(100, 1).clip(0), correlations(100, 2)])
     steps = files.series(saved(np.save, stack), "g.npy")
-    assert [(step.cut.density, step.edge_count) for step in steps] == [(0.1, 495)] * 3
+    assert [(step.threshold.density, step.edge_count) for step in steps] == [(0.1, 495)] * 3
 
 
 @pytest.mark.parametrize(("density", "edges"), [(0.1, 1), (0.2, 1), (0.4, 5), (0.6, 6), (1, 6)])
 def test_pairs_tied_at_the_cut_all_stay_or_all_go(files, density, edges):
     graph = files.graph("from,to,weight\na,b,9\na,c,5\nb,c,5\nc,d,5\nd,e,5\ne,a,1\n", density=density)
     assert graph.edge_count == edges
-    assert bool(graph.doubts) == (density == 1)
+    assert bool(graph.warnings) == (density == 1)
 
 
 def test_the_density_of_a_two_mode_graph_counts_row_column_pairs():
@@ -106,7 +110,7 @@ def test_the_density_of_a_two_mode_graph_counts_row_column_pairs():
 def test_a_dense_graph_keeps_its_edges_and_gets_advice():
     counts = hollow(np.round(100 * correlations(100)).clip(0))
     graph = read(counts)
-    assert graph.edge_count == np.count_nonzero(np.triu(counts)) and graph.cut is None
+    assert graph.edge_count == np.count_nonzero(np.triu(counts)) and graph.threshold is None
     assert "--density 0.1" in graph.advice[0] and not read(counts * (counts > 30)).advice
 
 
@@ -115,9 +119,9 @@ def test_an_edge_has_its_strongest_weight_and_a_binary_matrix_has_none(files):
     assert files.graph(listed).weights.tolist() == [7, 4]
     assert files.graph(listed, distances=True).weights.tolist() == [2, 4]
     binary = read(1 - np.eye(4), density=0.5)
-    assert binary.weights is None and binary.edge_count == 6 and "not applied" in binary.doubts[0]
+    assert binary.weights is None and binary.edge_count == 6 and "not applied" in binary.warnings[0]
     path = read([[0, 1, 0], [1, 0, 1], [0, 1, 0]], distances=True)
-    assert sketch(path) == "0-1 1-2" and "--distances was not applied" in path.doubts[0]
+    assert sketch(path) == "0-1 1-2" and "--distances was not applied" in path.warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -149,9 +153,9 @@ def test_gaps_and_an_infinite_diagonal_do_not_stop_a_full_matrix():
     np.fill_diagonal(matrix, np.inf)
     matrix[:4] = matrix[:, :4] = np.nan
     graph = read(matrix)
-    assert noted(graph, "no number") and not graph.degrees[:4].any() and graph.cut.density == 0.15
+    assert noted(graph, "no number") and not graph.degrees[:4].any() and graph.threshold.density == 0.15
 
 
 def test_an_infinite_weight_in_a_list_stays_an_edge_with_a_warning(files):
     graph = files.graph("source,target,weight\na,b,inf\nb,c,2\nc,a,5\n")
-    assert graph.weights.tolist() == [5, 5, 2] and "infinite" in graph.doubts[0]
+    assert graph.weights.tolist() == [5, 5, 2] and "infinite" in graph.warnings[0]

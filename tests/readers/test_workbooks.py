@@ -107,10 +107,10 @@ def test_sheet_picks_one_and_gets_round_a_damaged_one(files):
 
 def test_sheets_on_other_vertices_are_a_doubtful_series(files):
     first, _ = files.series(workbook(Bees=EDGES, Firms=[EDGES[0], ["x", "y"]]))
-    assert "--sheet" in first.doubts[0]
+    assert "--sheet" in first.warnings[0]
 
 
 def test_a_fault_in_the_sheet_of_vertices_leaves_the_edges(files):
     graph = files.graph(workbook(Edges=EDGES, Vertices=[["Vertex", "Team"], ["a", "x"], ["a", "y"]]))
     assert sketch(graph) == "a-b b-c"
-    assert "line 3: two different rows" in graph.doubts[0]
+    assert "line 3: two different rows" in graph.warnings[0]

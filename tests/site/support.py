@@ -6,9 +6,10 @@ from dataclasses import replace
 from html import unescape
 from pathlib import Path
 
-from reportgen.analysis import GraphAnalysis, examine
+from reportgen.describe import GraphAnalysis
 from reportgen.graph import Graph, Step
-from reportgen.regions import Region
+from reportgen.method.analyze import analyze_graph
+from reportgen.method.communities import Region
 from reportgen.settings import Settings
 from reportgen.site import Chapter, Report, assemble, plan_site, render_job
 from tests.support import ROOT
@@ -22,7 +23,7 @@ def cliques(*groups):
 
 def analysed(n, edges, settings=PURE, ids=None, **details):
     graph = Graph.from_edges(ids or [f"v{k}" for k in range(n)], edges, **details)
-    return GraphAnalysis.of(graph, settings, examine(graph, settings))
+    return GraphAnalysis.of(graph, settings, analyze_graph(graph, settings))
 
 
 def two_cliques(**details):

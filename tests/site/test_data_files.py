@@ -9,9 +9,9 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from reportgen.chance import Chance
 from reportgen.graph import Step
-from reportgen.regions import Region
+from reportgen.method.communities import Region
+from reportgen.method.null_models import Chance
 from reportgen.site import Failure
 from reportgen.site.tables import defused
 from tests.site.support import analysed, built, chapter, cliques, code_blocks, files_of, report, two_cliques
@@ -128,7 +128,7 @@ def test_weights_and_directions_reach_every_file():
     del arcs[0, 4]
     arcs |= {(4, 0): 0.5, (3, 1): 20.0}
     analysis = analysed(5, list(arcs))
-    graph = analysis.graph.with_ties(np.array(list(arcs)), np.array(list(arcs.values())), directed=True)
+    graph = analysis.graph.with_pairs(np.array(list(arcs)), np.array(list(arcs.values())), directed=True)
     files = files_of(replace(analysis, graph=graph))
     (pattern,) = json.loads(files["result.json"])["patterns"]
     assert pattern["direction"] == {"forward": 4, "backward": 1, "both": 1}

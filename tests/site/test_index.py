@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from reportgen.regions import Region
+from reportgen.method.communities import Region
 from tests.site.support import built, chapter, report, text_of, two_cliques
 
 

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from reportgen import figures
-from reportgen.analysis.attributes import agreement, categorical
-from reportgen.analysis.naming import name_all
+from reportgen.describe.attributes import agreement, categorical
+from reportgen.describe.names import name_all
 from reportgen.figures.attribute import attribute_choices
 from reportgen.graph import Graph
-from reportgen.patterns import Pattern
-from reportgen.regions import Region
+from reportgen.method.communities import Region
+from reportgen.method.patterns import Pattern
 from tests.site.support import cliques, in_regions
 
 THREE = [range(10), range(10, 20), range(20, 30)]
@@ -86,14 +86,14 @@ def test_the_page_shows_the_attribute_that_agrees_best_and_offers_the_others():
         "team": tuple("xyz"[k // 10] for k in range(30)),
     }
     analysis = in_regions(THREE, cliques(*THREE), attributes=attributes)
-    assert figures.make_up(analysis).attribute == "team"
+    assert figures.shown_composition(analysis).attribute == "team"
     assert attribute_choices(analysis) == ["team", "floor", "sex", "age"]
-    assert figures.make_up(in_regions(THREE, cliques(*THREE), attributes={"sex": attributes["sex"]})) is None
+    assert figures.shown_composition(in_regions(THREE, cliques(*THREE), attributes={"sex": attributes["sex"]})) is None
 
 
 def test_a_vertex_that_only_receives_does_not_head_the_senders():
     ids = ["sink", "alga", "moss", "weed", "snail", "crab", "fish"]
     arcs = [(plant, eater) for plant in (1, 2, 3) for eater in (4, 5, 6)] + [(k, 0) for k in range(1, 7)]
-    graph = Graph.from_edges(ids, []).with_ties(np.array(arcs), None, True)
+    graph = Graph.from_edges(ids, []).with_pairs(np.array(arcs), None, True)
     (name,) = name_all(graph, [], [Pattern("biclique", (0, 3), (4, 6), 12, 12, 1, 1.0)], None).patterns
     assert (name.text, name.sender) == ("alga +3 → snail +2", 0)

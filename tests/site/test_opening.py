@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from reportgen.analysis import GraphAnalysis, examine
-from reportgen.analysis.naming import Name
-from reportgen.analysis.ties import DirectionCounts
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.edge_stats import DirectionCounts
+from reportgen.describe.names import Name
 from reportgen.graph import Graph, Modes
-from reportgen.patterns import Pattern
+from reportgen.method.analyze import analyze_graph
+from reportgen.method.patterns import Pattern
 from reportgen.settings import Settings
 from reportgen.site import listing, wording
 from reportgen.site.nouns import Noun
@@ -30,7 +31,7 @@ def lead_of(analysis):
 
 
 def examined(graph, settings=PURE):
-    return GraphAnalysis.of(graph, settings, examine(graph, settings))
+    return GraphAnalysis.of(graph, settings, analyze_graph(graph, settings))
 
 
 def test_the_page_starts_with_the_regions_in_the_data_s_own_words():
@@ -101,7 +102,7 @@ def test_a_food_web_says_who_eats_whom(prey_first):
     prey, predators = ["alga", "moss", "weed", "kelp", "reed"], ["snail", "crab", "fish", "duck"]
     ids = prey + predators if prey_first else predators + prey
     arcs = np.array([(ids.index(eaten), ids.index(eater)) for eaten in prey for eater in predators])
-    graph = Graph.from_edges(ids, []).with_ties(arcs, np.tile([1.0, 2.0], 10), True)
+    graph = Graph.from_edges(ids, []).with_pairs(arcs, np.tile([1.0, 2.0], 10), True)
     text = text_of(page_of(examined(replace(graph, end_names=("prey", "predator")))))
     assert "Edges run from prey to predator (→); none runs both ways." in text
     assert "alga, moss, weed and 2 more → snail, crab, fish and 1 more" in text
@@ -112,7 +113,7 @@ def test_a_food_web_says_who_eats_whom(prey_first):
 def test_a_clique_says_how_mutual_it_is():
     pairs = cliques(range(5))
     arcs = np.array(pairs + [pair[::-1] for pair in pairs[:3]])
-    graph = Graph.from_edges(list("abcdefgh"), []).with_ties(arcs, None, True)
+    graph = Graph.from_edges(list("abcdefgh"), []).with_pairs(arcs, None, True)
     assert "5 vertices, all tied to each other; 30% of the edges run both ways" in text_of(page_of(examined(graph)))
 
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from reportgen.chance import Chance
 from reportgen.graph import Step
+from reportgen.method.null_models import Chance
 from reportgen.settings import Settings
 from reportgen.site import Failure, Note, graph_page, listing, plan_site
 from tests.site.support import analysed, built, chapter, cliques, files_of, report, steps, text_of, two_cliques

@@ -4,10 +4,11 @@ from xml.etree import ElementTree
 
 import pytest
 
-from reportgen.analysis import GraphAnalysis, examine
-from reportgen.analysis.tracking import Change, track_patterns
-from reportgen.figures.series import series_chart, series_colours, series_timeline
+from reportgen.describe import GraphAnalysis
+from reportgen.figures import series_chart, series_colours, series_timeline
+from reportgen.method.analyze import analyze_graph
 from reportgen.readers import discover, read_source
+from reportgen.series import Change, track_patterns
 from reportgen.settings import Settings
 from reportgen.site import overview
 from tests.site.support import analysed, built, chapter, cliques, report, steps, text_of
@@ -105,7 +106,7 @@ def test_a_group_finds_its_lane_again_after_drifting_through_a_crowd():
 def test_the_samples_fourth_team_is_one_lane_from_step_3_to_step_6():
     settings = Settings()
     graphs = read_source(discover([ROOT / "sample_data" / "teams.dyjson"]).sources[0], settings)
-    analyses = [GraphAnalysis.of(graph, settings, examine(graph, settings)) for graph in graphs]
+    analyses = [GraphAnalysis.of(graph, settings, analyze_graph(graph, settings)) for graph in graphs]
     lanes = {}
     for step, (analysis, moment) in enumerate(zip(analyses, track_patterns(analyses), strict=True), 1):
         for track, p in zip(moment.tracks, analysis.patterns, strict=True):

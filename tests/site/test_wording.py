@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from reportgen.chance import Chance
 from reportgen.graph import Step
-from reportgen.patterns import Pattern
+from reportgen.method.null_models import Chance
+from reportgen.method.patterns import Pattern
 from reportgen.site import method_words, wording
 from tests.site.support import two_cliques
 

@@ -11,7 +11,7 @@ from reportgen.figures.colours import Colours, ink_on
 from reportgen.figures.svg import BASELINE, Node, document, drawing, label, node, number
 from reportgen.figures.text import region_letter, shorten, text_width
 from reportgen.graph import Floats
-from reportgen.patterns import Pattern
+from reportgen.method.patterns import Pattern
 
 # Okabe and Ito's vermilion and a blue, which stay apart under each kind of colour blindness and on a dark page.
 MORE, FEWER = "#d55e00", "#2b83cc"

@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Callable, Sequence
 
-from reportgen.analysis import GraphAnalysis
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.series.axis import LEFT, RIGHT, StepAxis
 from reportgen.figures.svg import Node, label, node, number, round_ticks
 

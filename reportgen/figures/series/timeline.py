@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.tracking import Moment
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.colours import Colours
 from reportgen.figures.series.axis import LEFT, RIGHT, TEXT, StepAxis
 from reportgen.figures.series.track_colours import series_colours
 from reportgen.figures.svg import Node, label, node, number, tooltip
 from reportgen.figures.text import shorten, text_width
+from reportgen.series import TrackedStep
 
 MOST_LANES = 24
 MOST_NAMED = 30
@@ -46,27 +46,27 @@ class _Lane:
     values: Counter[str] = field(default_factory=Counter)
 
 
-def series_timeline(analyses: Sequence[GraphAnalysis], moments: Sequence[Moment]) -> Timeline | None:
+def series_timeline(analyses: Sequence[GraphAnalysis], tracked: Sequence[TrackedStep]) -> Timeline | None:
     """The heaviest tracks, summed over their steps. None where no step has a pattern."""
-    tracks = _lanes(analyses, moments, series_colours(analyses, moments))
+    tracks = _lanes(analyses, tracked, series_colours(analyses, tracked))
     if not tracks:
         return None
     axis = StepAxis.of(analyses)
-    shown = _lane_order(sorted(tracks, key=lambda t: -tracks[t].weight)[:MOST_LANES], moments)
+    shown = _lane_order(sorted(tracks, key=lambda t: -tracks[t].weight)[:MOST_LANES], tracked)
     y_of = {track: KEY_HEIGHT + (k + 0.5) * LANE for k, track in enumerate(shown)}
     largest = max(size for track in shown for size in tracks[track].sizes.values())
     lanes = [_lane(axis, tracks[track], y_of[track], largest) for track in shown]
-    parts = [_key(), *lanes, *_changes(axis, moments, y_of)]
+    parts = [_key(), *lanes, *_changes(axis, tracked, y_of)]
     title = "When patterns appear, merge, split and end"
     return Timeline(axis.figure("timeline", title, KEY_HEIGHT + LANE * len(shown), *parts), len(shown), len(tracks))
 
 
 def _lanes(
-    analyses: Sequence[GraphAnalysis], moments: Sequence[Moment], colours: Sequence[Colours]
+    analyses: Sequence[GraphAnalysis], tracked: Sequence[TrackedStep], colours: Sequence[Colours]
 ) -> dict[int, _Lane]:
     tracks: dict[int, _Lane] = {}
-    for place, (analysis, moment) in enumerate(zip(analyses, moments, strict=True)):
-        for index, key in enumerate(moment.tracks):
+    for place, (analysis, tracked_step) in enumerate(zip(analyses, tracked, strict=True)):
+        for index, key in enumerate(tracked_step.tracks):
             pattern, name = analysis.patterns[index], analysis.names.patterns[index]
             track = tracks.setdefault(key, _Lane(colours[place][index]))
             track.steps_as_clique += pattern.kind == "clique"
@@ -78,9 +78,9 @@ def _lanes(
     return tracks
 
 
-def _lane_order(keys: list[int], moments: Sequence[Moment]) -> list[int]:
+def _lane_order(keys: list[int], tracked: Sequence[TrackedStep]) -> list[int]:
     """In order of appearance, each lane goes where the merges and splits so far cross the fewest others."""
-    joins = Counter((old, new) for _, _, old, new in _events(moments) if old in keys and new in keys)
+    joins = Counter((old, new) for _, _, old, new in _events(tracked) if old in keys and new in keys)
 
     def crossings(order: list[int]) -> int:
         place = {key: k for k, key in enumerate(order)}
@@ -92,12 +92,12 @@ def _lane_order(keys: list[int], moments: Sequence[Moment]) -> list[int]:
     return order
 
 
-def _events(moments: Sequence[Moment]) -> Iterator[tuple[int, str, int, int]]:
+def _events(tracked: Sequence[TrackedStep]) -> Iterator[tuple[int, str, int, int]]:
     """Each change's step and kind, and the tracks that it leads from and to, or -1."""
-    for place, (previous, moment) in enumerate(itertools.pairwise(moments), 1):
-        for change in moment.changes:
+    for place, (previous, tracked_step) in enumerate(itertools.pairwise(tracked), 1):
+        for change in tracked_step.changes:
             old = -1 if change.before is None else previous.tracks[change.before]
-            yield place, change.kind, old, -1 if change.after is None else moment.tracks[change.after]
+            yield place, change.kind, old, -1 if change.after is None else tracked_step.tracks[change.after]
 
 
 def _lane(axis: StepAxis, track: _Lane, y: float, largest: int) -> Node:
@@ -133,10 +133,10 @@ def _caption(track: _Lane, names: list[str], size: int) -> str:
     return shorten(written, TEXT, room - text_width(rest, TEXT)) + rest
 
 
-def _changes(axis: StepAxis, moments: Sequence[Moment], y_of: dict[int, float]) -> Iterator[Node]:
+def _changes(axis: StepAxis, tracked: Sequence[TrackedStep], y_of: dict[int, float]) -> Iterator[Node]:
     paths: dict[str, list[str]] = defaultdict(list)
     reach = min(axis.slot * 0.4, 22)
-    for place, kind, old, new in _events(moments):
+    for place, kind, old, new in _events(tracked):
         x = axis.x(place - 0.5)
         if old in y_of and new in y_of:
             paths[kind].append(_curve(x, y_of[old], y_of[new], reach))

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from reportgen.analysis import GraphAnalysis
-from reportgen.analysis.tracking import Moment
+from reportgen.describe import GraphAnalysis
 from reportgen.figures.colours import PALETTE, Colours, assign_colours, closeness_of
 from reportgen.graph import Floats, Ints
+from reportgen.series import TrackedStep
 
 Tracks = Sequence[int]
 _Clashes = tuple[Ints, Ints, Floats]
@@ -23,15 +23,17 @@ _ONE_AFTER_THE_OTHER = 0.004
 _SWEEPS = 3
 
 
-def series_colours(analyses: Sequence[GraphAnalysis], moments: Sequence[Moment]) -> list[Colours]:
+def series_colours(analyses: Sequence[GraphAnalysis], tracked: Sequence[TrackedStep]) -> list[Colours]:
     """The colours of each step's patterns. A track keeps its own, also across steps in which it is absent."""
     weights: Counter[int] = Counter()
-    for analysis, moment in zip(analyses, moments, strict=True):
-        weights.update({key: pattern.weight for key, pattern in zip(moment.tracks, analysis.patterns, strict=False)})
-    colours = _colour_tracks(analyses, [m.tracks for m in moments], [weights[key] for key in range(len(weights))])
+    for analysis, tracked_step in zip(analyses, tracked, strict=True):
+        weights.update(
+            {key: pattern.weight for key, pattern in zip(tracked_step.tracks, analysis.patterns, strict=False)}
+        )
+    colours = _colour_tracks(analyses, [m.tracks for m in tracked], [weights[key] for key in range(len(weights))])
     return [
-        assign_colours(analysis, {index: colours[key] for index, key in enumerate(moment.tracks)})
-        for analysis, moment in zip(analyses, moments, strict=True)
+        assign_colours(analysis, {index: colours[key] for index, key in enumerate(tracked_step.tracks)})
+        for analysis, tracked_step in zip(analyses, tracked, strict=True)
     ]
 
 

@@ -4,7 +4,7 @@ from reportgen.errors import InputError
 from reportgen.readers.document import Document
 from reportgen.readers.matlab import matlab_variables
 from reportgen.readers.numpy_files import numpy_variables
-from reportgen.readers.tables.table import Table
+from reportgen.readers.tables import Table
 from reportgen.readers.variables import text_lists
 
 ARRAY_FORMATS = {"mat": matlab_variables, "npy": numpy_variables, "npz": numpy_variables}

@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 
 from reportgen.errors import InputError
 from reportgen.readers import limits, vocabulary
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.records import loosely
-from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
+from reportgen.readers.tables import Table
+from reportgen.readers.tables.table import SAMPLE_ROWS, Row
 from reportgen.readers.values import is_number
-from reportgen.readers.wording import CUT_SHORT, counted, distinct, quoted
+from reportgen.text import counted, distinct, quoted
 
 # The share of a column's values that must differ for it to be one of names rather than of classes.
 _DISTINCT_LABELS = 0.9
@@ -20,7 +22,7 @@ class NodeTable:
 
     header: Row
     body: Table
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     def id_column(self, names: Collection[str]) -> int | None:
         """The column that has most of the names. One that is not called Id or the like must have half of its own."""
@@ -109,7 +111,7 @@ def _with_header(table: Table, names: set[str], row_count: int | None) -> NodeTa
     if vocabulary.is_heading(first[0]) or (recurs and not any(recurs)):
         return headed
     if not recurs and not table.comments and (len(rest.rows) == row_count or names.issuperset(rest.column(0))):
-        return replace(headed, doubts=(f"Its first row, {quoted(', '.join(first))}, was taken for a header.",))
+        return replace(headed, warnings=(f"Its first row, {quoted(', '.join(first))}, was taken for a header.",))
     return _bare(table)
 
 

@@ -16,12 +16,12 @@ from reportgen.readers.nodes.joining import named_in_order, with_node_table, wit
 from reportgen.readers.nodes.recognition import is_name_list
 from reportgen.readers.pairing import closest_in_name, is_named_for_nodes
 from reportgen.readers.source import Source
+from reportgen.readers.tables import Table
 from reportgen.readers.tables.delimited import table_in
-from reportgen.readers.tables.table import Table
 from reportgen.readers.values import is_number
-from reportgen.readers.wording import encodable, listed, quoted
 from reportgen.readers.workbooks import sheet_of_vertices
 from reportgen.settings import Settings
+from reportgen.text import encodable, quoted, some_of
 
 
 class NodeFiles:
@@ -55,9 +55,9 @@ class NodeFiles:
                 fitting[path] = named
         closest = closest_in_name(self._source.path, list(fitting))
         if len(closest) > 1:
-            rivals = listed([quoted(encodable(path.name)) for path in closest])
+            rivals = some_of([quoted(encodable(path.name)) for path in closest])
             doubt = f"Each of {rivals} has a name for every vertex, so none was used. Choose one with --nodes."
-            return replace(network, doubts=[*network.doubts, doubt])
+            return replace(network, warnings=[*network.warnings, doubt])
         return fitting[closest[0]] if closest else network
 
     @contextmanager
@@ -85,7 +85,7 @@ def load_table(path: Path, encoding: str | None) -> tuple[Table, list[str]]:
     return table if is_name_list(table) else table.untitled(), [f"In the node table: {n}" for n in document.notes]
 
 
-def match_in(graph: Graph, nodes: str) -> str | None:
+def node_file_match(graph: Graph, nodes: str) -> str | None:
     """The graph's note on how many vertices the file of --nodes matched, if it matched any."""
     return next((note for note in graph.notes if note.startswith(f"{_called(Path(nodes))} matched ")), None)
 

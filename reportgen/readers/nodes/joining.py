@@ -11,8 +11,9 @@ from reportgen.readers.network import Network, Vertices
 from reportgen.readers.nodes.columns import NodeTable, node_table
 from reportgen.readers.nodes.sides import for_both_sides
 from reportgen.readers.records import labelled_vertices, loosely
-from reportgen.readers.tables.table import Row, Table
-from reportgen.readers.wording import counted, quoted
+from reportgen.readers.tables import Table
+from reportgen.readers.tables.table import Row
+from reportgen.text import counted, quoted
 
 # A vertex of the result: its id, its position in the network if it has one, and its row if it has one.
 Entry = tuple[str, int | None, Row]
@@ -78,7 +79,7 @@ def with_shared_table(network: Network, table: Table, called: str) -> Network:
     network = _described(network, nodes, entries, key, called, notes)
     if lacking.any() and not fills_a_mode:
         missing = f"{len(ids) - matched:,} of the vertices, such as {quoted(labels[found.index(None)])}"
-        network.doubts.append(f"{called} has no row for {missing}.")
+        network.warnings.append(f"{called} has no row for {missing}.")
     return network
 
 
@@ -173,7 +174,7 @@ def _described(
         pairs=moved[network.pairs],
         is_column=None if is_column is None else np.array([v is not None and is_column[v] for v in places]),
         notes=without_numbering(network.notes) + notes,
-        doubts=[*network.doubts, *(f"{called}: {doubt}" for doubt in nodes.doubts)],
+        warnings=[*network.warnings, *(f"{called}: {doubt}" for doubt in nodes.warnings)],
     )
 
 
@@ -183,4 +184,4 @@ def _column(nodes: NodeTable, key: int) -> str:
 
 
 def _unused(network: Network, called: str, reason: str) -> Network:
-    return replace(network, doubts=[*network.doubts, f"{called} was not used: {reason}."])
+    return replace(network, warnings=[*network.warnings, f"{called} was not used: {reason}."])

@@ -1,8 +1,9 @@
 """Telling a table of vertices, or a list of names, from a table of edges."""
 
 from reportgen.readers import vocabulary
+from reportgen.readers.tables import Table
 from reportgen.readers.tables.cell_lists import list_mark
-from reportgen.readers.tables.table import SAMPLE_ROWS, Table
+from reportgen.readers.tables.table import SAMPLE_ROWS
 from reportgen.readers.values import is_number, number_in
 
 

@@ -33,4 +33,4 @@ def for_both_sides(nodes: NodeTable, network: Network, order: list[int]) -> Node
         rows.append([*(f"{cell} ({side + 1})" if n == label else cell for n, cell in enumerate(cells)), str(side + 1)])
     layout = "the second half of the vertices mirrors the first" if in_halves > in_turn else "they come in like pairs"
     doubt = f"it has a row for every two vertices, and {layout}, so each row was used for both sides, called 1 and 2."
-    return NodeTable([*nodes.header, "side"], replace(nodes.body, rows=rows), (*nodes.doubts, doubt))
+    return NodeTable([*nodes.header, "side"], replace(nodes.body, rows=rows), (*nodes.warnings, doubt))

@@ -8,7 +8,7 @@ from reportgen.readers import vocabulary
 from reportgen.readers.tables.separators import SPACES, cells_in, split_dictionary
 from reportgen.readers.tables.table import Claims, Row
 from reportgen.readers.values import is_number
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 MARKS = ("#", "%", "//")
 

@@ -14,8 +14,8 @@ from reportgen.readers.tables.objections import objections_to
 from reportgen.readers.tables.reading import EdgeReading, Evidence, MatrixReading, Proposal, Reading
 from reportgen.readers.tables.table import Table
 from reportgen.readers.values import wants_weights
-from reportgen.readers.wording import quoted
 from reportgen.settings import Settings
+from reportgen.text import quoted
 
 
 class Refusal(NamedTuple):

@@ -9,11 +9,12 @@ from itertools import compress, islice
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.tables import separators
 from reportgen.readers.tables.comments import MARKS, claims_in, comments_in, is_marked
 from reportgen.readers.tables.separators import SPACES, WIDE_SPACES, cells_in, separator_of, split_dictionary, words_in
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
-from reportgen.readers.wording import CUT_SHORT, counted
+from reportgen.text import counted
 
 # With the line of each.
 Rows = tuple[list[Row], Sequence[int]]

@@ -13,8 +13,8 @@ from reportgen.readers.dates import is_date
 from reportgen.readers.tables.reading import DataRows, Evidence
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table, is_counter, title_note
 from reportgen.readers.values import is_number, number_in, whole_number
-from reportgen.readers.wording import counted, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted
 
 _YEAR = re.compile(r"(19|20)\d\d")
 HEADER, EDGE = True, False

@@ -11,7 +11,7 @@ from reportgen.readers.tables.cell_lists import list_mark
 from reportgen.readers.tables.columns import EPOCH, Column, Profile
 from reportgen.readers.tables.reading import EdgeReading, Evidence, ListReading, Proposal, Rules
 from reportgen.readers.values import is_number, number_in
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 EDGE_RULES = Rules[Profile]()
 _NEIGHBOURS = ("friend", "neighbo", "choice", "nomin", "alter")

@@ -9,6 +9,7 @@ from reportgen.errors import InputError
 from reportgen.graph import Ints
 from reportgen.readers import limits
 from reportgen.readers.dates import spreadsheet_date
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.matrices import two_mode_vertices
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.numbering import numbered
@@ -17,8 +18,8 @@ from reportgen.readers.tables.reading import EdgeReading
 from reportgen.readers.tables.spellings import respellings
 from reportgen.readers.tables.table import Row, Table
 from reportgen.readers.values import Floats, numbers_in, wants_weights
-from reportgen.readers.wording import CUT_SHORT, counted, listed, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted, some_of
 
 
 def edge_network(table: Table, reading: EdgeReading, settings: Settings) -> Network:
@@ -28,12 +29,12 @@ def edge_network(table: Table, reading: EdgeReading, settings: Settings) -> Netw
     network = _joined(body, reading, ends)
     kind = "an edge" if reading.time is None else "a contact"
     network.notes[:0] = [f"Read as {kind} list.", *table.notes, *frame.notes, _columns_note(reading, body.width)]
-    network.doubts[:0] = frame.doubts
+    network.warnings[:0] = frame.warnings
     network.directed, network.from_edge_table = reading.directed, True
     if frame.header and reading.relation is None:
         network.end_names = (frame.header[reading.source], frame.header[reading.target])
     if lone := _rows_with_one_name(body, reading, ends, network.pairs):
-        network.doubts.append(f"No edge in {counted(len(lone), 'row')} with one name, as line {body.lines[lone[0]]}.")
+        network.warnings.append(f"No edge in {counted(len(lone), 'row')} with one name, as line {body.lines[lone[0]]}.")
         body, network.pairs = body.without(set(lone)), np.delete(network.pairs, lone, axis=0)
     network.line_of = body.lines.__getitem__
     if reading.weight is not None:
@@ -49,7 +50,7 @@ def _columns_note(reading: EdgeReading, width: int) -> str:
     parts += [f"column {called(position)} is its {role}" for role, position in roles.items()]
     used = (reading.source, reading.target, reading.clock, *roles.values())
     unused = [called(position) for position in range(len(reading.frame.header or range(width))) if position not in used]
-    return "; ".join(parts) + (f". Not used: column{'s' * (len(unused) > 1)} {listed(unused)}." if unused else ".")
+    return "; ".join(parts) + (f". Not used: column{'s' * (len(unused) > 1)} {some_of(unused)}." if unused else ".")
 
 
 def _check(body: Table, width: int | None) -> None:

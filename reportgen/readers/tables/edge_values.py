@@ -8,7 +8,7 @@ from reportgen.readers.dates import is_clock, is_spreadsheet_day
 from reportgen.readers.tables.columns import Column, Profile, covers_all_pairs, named
 from reportgen.readers.tables.reading import EdgeReading
 from reportgen.readers.values import is_gap, wants_weights
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 _DASHES = ("-", "–", "—")
 # A reading, with the caveat that keeps it from being taken without its flag.

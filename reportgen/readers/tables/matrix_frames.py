@@ -12,7 +12,7 @@ from reportgen.readers.matrices import is_binary
 from reportgen.readers.tables.grid import Grid, value_in
 from reportgen.readers.tables.reading import DataRows, MatrixReading
 from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table, is_counter, title_note
-from reportgen.readers.wording import listed, quoted
+from reportgen.text import quoted, some_of
 
 _BANDS = 8
 
@@ -156,7 +156,7 @@ def _with_row_names(grid: Grid, forced: bool) -> Grid | None:
     # Where pandas numbers the rows and all the columns, equal numbers mean nothing.
     chosen = _name_lines(lines, [] if captions[:2] == ("", "0") else grid.columns)
     if unused := [n for n in range(len(captions)) if n not in chosen and not values[0] <= n <= values[-1]]:
-        frame = frame.doubting(f"Columns that hold no ties were not used: {listed([*map(frame.called, unused)])}.")
+        frame = frame.doubting(f"Columns that hold no ties were not used: {some_of([*map(frame.called, unused)])}.")
     grid = grid.changed(frame=frame, name_columns=chosen, value_columns=values)
     linked = any(len(set(a) & set(b) - {""}) > 1 and a != b and _text_share(a) for a, b in combinations(lines, 2))
     lists_edges = linked or vocabulary.is_edge_header(captions[: values[0]])
@@ -185,5 +185,5 @@ def _without_margins(grid: Grid) -> Grid:
             frame = frame.doubting(f"{quoted(name)} is tied to all. If it is effort or abundance, remove it.")
     if not lost:
         return grid if frame is grid.reading.frame else grid.changed(frame=frame)
-    frame = frame.doubting(f"Left out as sums, effort or remarks: {listed(lost)}.", [frame.top + n for n in lost_rows])
+    frame = frame.doubting(f"Left out as sums, effort or remarks: {some_of(lost)}.", [frame.top + n for n in lost_rows])
     return grid.changed(frame=frame, value_columns=tuple(np.delete(grid.reading.value_columns, lost_columns).tolist()))

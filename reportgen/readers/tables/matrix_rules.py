@@ -8,11 +8,12 @@ import numpy as np
 
 from reportgen.readers import vocabulary
 from reportgen.readers.directions import arrow_in
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.matrices import is_binary, is_symmetric, is_whole, looks_two_mode
 from reportgen.readers.tables.grid import Grid, are_placeholders
 from reportgen.readers.tables.reading import Evidence, Proposal, Rules
 from reportgen.readers.tables.table import SAMPLE_ROWS
-from reportgen.readers.wording import CUT_SHORT, quoted
+from reportgen.text import quoted
 
 MATRIX_RULES = Rules[Grid]()
 # Lists of edges are seldom wider than two names, a weight and a time.

@@ -6,14 +6,15 @@ import numpy as np
 
 from reportgen.errors import InputError
 from reportgen.readers import limits
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.matrices import dense_network, two_mode_vertices
 from reportgen.readers.network import Network, Vertices
 from reportgen.readers.tables.grid import TIE_MARKS, Grid
 from reportgen.readers.tables.reading import MatrixReading
 from reportgen.readers.tables.table import Row, Table
 from reportgen.readers.values import Floats, numbers_in, wants_weights
-from reportgen.readers.wording import CUT_SHORT, counted, quoted
 from reportgen.settings import Settings
+from reportgen.text import counted, quoted
 
 
 def matrix_network(table: Table, reading: MatrixReading, settings: Settings) -> Network:
@@ -31,12 +32,12 @@ def matrix_network(table: Table, reading: MatrixReading, settings: Settings) -> 
         square, _ = _square(values, rows, columns, reading.column_rows)
         network = dense_network(square, Vertices.numbered(len(square)), settings)
         notes.append("The matrix has no names, so its vertices are numbered from 1.")
-    network.notes[:0], network.doubts[:0], network.end_names = notes, reading.frame.doubts, reading.end_names
+    network.notes[:0], network.warnings[:0], network.end_names = notes, reading.frame.warnings, reading.end_names
     network.directed = reading.directed
     if reading.transposed:
         network.pairs = network.pairs[:, ::-1].copy()
     if again := sorted(set(network.vertices.ids) - set(network.vertices.labels)):
-        network.doubts.append(f"Rows or columns of one name are different vertices, such as {quoted(again[0])}.")
+        network.warnings.append(f"Rows or columns of one name are different vertices, such as {quoted(again[0])}.")
     return network
 
 

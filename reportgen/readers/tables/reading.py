@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import Literal, TypeVar
 
 from reportgen.readers.tables.table import Table
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class DataRows:
     header: tuple[str, ...] = ()
     left_out: frozenset[int] = frozenset()
     notes: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     def body(self, table: Table) -> Table:
         return (table.without(self.left_out) if self.left_out else table).after(self.top)
@@ -29,7 +29,7 @@ class DataRows:
         return replace(self, notes=(*self.notes, note))
 
     def doubting(self, doubt: str, left_out: Iterable[int] = ()) -> "DataRows":
-        return replace(self, doubts=(*self.doubts, doubt), left_out=self.left_out.union(left_out))
+        return replace(self, warnings=(*self.warnings, doubt), left_out=self.left_out.union(left_out))
 
     def flagged(self, *columns: int) -> str:
         """As --columns takes them: by number, unless that is the name of another, as with pandas."""

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from reportgen.errors import InputError
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.tables.decision import Refusal
 from reportgen.readers.tables.reading import EdgeReading, ListReading, MatrixReading, Reading
 from reportgen.readers.tables.table import NoGraphError
-from reportgen.readers.wording import CUT_SHORT
 from reportgen.settings import Settings
 
 

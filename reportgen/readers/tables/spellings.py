@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 
 def respellings(ids: list[str], ends: list[str], notes: list[str]) -> dict[str, str]:

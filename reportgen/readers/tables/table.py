@@ -8,8 +8,9 @@ from statistics import mode
 from typing import NamedTuple
 
 from reportgen.errors import InputError
+from reportgen.readers.limits import CUT_SHORT
 from reportgen.readers.values import is_number
-from reportgen.readers.wording import CUT_SHORT, counted, quoted
+from reportgen.text import counted, quoted
 
 Row = list[str]
 SAMPLE_ROWS = 200

@@ -9,9 +9,10 @@ from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
 from reportgen.readers.records import text_of
-from reportgen.readers.tables.table import Row, Table
-from reportgen.readers.wording import quoted
+from reportgen.readers.tables import Table
+from reportgen.readers.tables.table import Row
 from reportgen.readers.workbooks.markup import Markup, Span, markup_of
+from reportgen.text import quoted
 
 _RESAVE = "Open it in a spreadsheet program and save it again, without a password"
 

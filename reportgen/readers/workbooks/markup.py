@@ -14,7 +14,7 @@ from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.document import Document
 from reportgen.readers.values import whole_number
-from reportgen.readers.wording import quoted
+from reportgen.text import quoted
 
 Cell = tuple[int, int]
 Span = tuple[Cell, Cell]

@@ -11,11 +11,10 @@ from reportgen.readers.network import Network
 from reportgen.readers.nodes.joining import with_node_table
 from reportgen.readers.nodes.recognition import is_node_table, lists_edges
 from reportgen.readers.parts import chosen_part, in_part, series_doubt
-from reportgen.readers.tables import NoGraphError, table_network
-from reportgen.readers.tables.table import Table
-from reportgen.readers.wording import listed, quoted
+from reportgen.readers.tables import NoGraphError, Table, table_network
 from reportgen.readers.workbooks.cells import Sheet, sheets_in
 from reportgen.settings import Settings
+from reportgen.text import quoted, some_of
 
 _NODE_SHEET = re.compile(r"\b(nodes?|node ?list|vertices|vertex)\b", re.IGNORECASE)
 # The sheets that NodeXL adds to its Edges and Vertices. Some of them list pairs.
@@ -31,19 +30,19 @@ def read_workbook(document: Document, settings: Settings) -> list[Network]:
     own = [name for name in sheets if not ("Edges" in sheets and _NODEXL_SHEET.fullmatch(name))]
     nodes = [name for name in own if name != wanted and len(sheets) > 1 and _holds_vertices(name, sheets[name].table)]
     candidates = [wanted] if wanted else _likely_graphs([name for name in own if name not in nodes] or own, sheets)
-    networks, doubts = _networks({name: everything[name] for name in candidates}, settings)
+    networks, warnings = _networks({name: everything[name] for name in candidates}, settings)
     vertices = max((name for name in nodes if name not in networks), key=_is_named_for_nodes, default=None)
     unused = [quoted(name) for name in sheets if name not in networks and name != vertices]
     ids = [set(network.vertices.ids) for network in networks.values()]
     if any(2 * len(one & other) < min(len(one), len(other)) for one, other in pairwise(ids)):
-        doubts.append(series_doubt(networks, "sheets"))
+        warnings.append(series_doubt(networks, "sheets"))
     for name, network in networks.items():
         network.notes.insert(1, f"This is the sheet {quoted(name)} of a workbook.")
         if vertices:
             network = networks[name] = _with_vertices(network, vertices, sheets[vertices])
         if unused:
-            network.notes.append(f"Sheets not used: {listed(unused)}.")
-        network.doubts += doubts
+            network.notes.append(f"Sheets not used: {some_of(unused)}.")
+        network.warnings += warnings
         if len(networks) > 1:
             network.step_title = name
     return list(networks.values())
@@ -68,7 +67,7 @@ def _likely_graphs(names: list[str], sheets: dict[str, Sheet]) -> list[str]:
 def _networks(sheets: dict[str, Sheet], settings: Settings) -> tuple[dict[str, Network], list[str]]:
     """Beside a graph, a sheet that cannot be read is left out with a doubt, unless it is plainly a list of edges."""
     networks = {}
-    doubts: list[str] = []
+    warnings: list[str] = []
     faults: list[InputError] = []
     for name, sheet in sheets.items():
         try:
@@ -80,11 +79,11 @@ def _networks(sheets: dict[str, Sheet], settings: Settings) -> tuple[dict[str, N
             elif sheet.table.rows and lists_edges(sheet.table):
                 raise
             else:
-                faults.insert(len(doubts), error)
-                doubts.append(f"The sheet {quoted(name)} is left out, as it cannot be read. --sheet NAME tells why.")
+                faults.insert(len(warnings), error)
+                warnings.append(f"The sheet {quoted(name)} is left out, as it cannot be read. --sheet NAME tells why.")
     if not networks:
         raise faults[0]
-    return networks, doubts
+    return networks, warnings
 
 
 def _with_vertices(network: Network, name: str, sheet: Sheet) -> Network:
@@ -93,7 +92,7 @@ def _with_vertices(network: Network, name: str, sheet: Sheet) -> Network:
     try:
         return with_node_table(network, sheet.sound_table().untitled(), called, _is_named_for_nodes(name))
     except InputError as error:
-        return replace(network, doubts=[*network.doubts, f"{called} was not used: {error}."])
+        return replace(network, warnings=[*network.warnings, f"{called} was not used: {error}."])
 
 
 def _is_named_for_nodes(name: str) -> bool:

@@ -1,0 +1,89 @@
+"""A graph with its findings: all that figures, pages and files are made from."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from reportgen.describe.names import GroupNames, name_all
+from reportgen.graph import Graph, Ints, MatrixShape
+from reportgen.method.analyze import Findings
+from reportgen.method.communities import NO_REGION
+from reportgen.method.patterns import GridSearchResult, Pattern
+from reportgen.settings import Settings
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class GraphAnalysis(Findings):
+    """`graph` has the vertices in input order, `ordered` in matrix order; patterns and regions refer to the latter."""
+
+    graph: Graph
+    settings: Settings
+    ordered: Graph = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "ordered", self.graph.reordered(self.ordering.order))
+
+    @classmethod
+    def of(cls, graph: Graph, settings: Settings, findings: Findings) -> "GraphAnalysis":
+        return cls(graph=graph, settings=settings, **vars(findings))
+
+    @property
+    def patterns(self) -> tuple[Pattern, ...]:
+        return self.decomposition.patterns
+
+    @property
+    def structureless(self) -> bool:
+        """Whether nothing was found that chance does not explain. Then there is no region, and no pattern but weak."""
+        return self.decomposition.by_chance
+
+    @property
+    def row_count(self) -> int | None:
+        """Where the matrix is the rectangle of a two-mode graph, how many of the first positions are its rows."""
+        return self.ordering.row_count
+
+    @property
+    def shape(self) -> MatrixShape:
+        return self.ordering.shape
+
+    @property
+    def choice(self) -> GridSearchResult | None:
+        """How σ and τ were chosen, or None where the setting was given."""
+        return self.decomposition.grid_search
+
+    @cached_property
+    def position_regions(self) -> Ints:
+        """The index of the region at each position, or NO_REGION."""
+        indices = np.full(self.graph.vertex_count, NO_REGION, np.int64)
+        for index, region in enumerate(self.regions):
+            indices[region.positions] = index
+        return indices
+
+    @cached_property
+    def pattern_regions(self) -> tuple[tuple[int, int], ...]:
+        """For each pattern, the regions that hold most of its rows and most of its columns, or NO_REGION."""
+
+        def holder(first: int, last: int) -> int:
+            return int(np.bincount(self.position_regions[first : last + 1] - NO_REGION).argmax()) + NO_REGION
+
+        return tuple((holder(*pattern.rows), holder(*pattern.columns)) for pattern in self.patterns)
+
+    @cached_property
+    def region_edges(self) -> Ints:
+        """The edges between each two regions, and on the diagonal those inside one."""
+        ends = self.position_regions[self.ordered.edges()]
+        edges = np.zeros((len(self.regions), len(self.regions)), np.int64)
+        np.add.at(edges, tuple(ends[(ends != NO_REGION).all(axis=1)].T), 1)
+        return edges + edges.T - np.diag(edges.diagonal())
+
+    @cached_property
+    def names(self) -> GroupNames:
+        return name_all(self.ordered, self.regions, self.patterns, self.settings.color_by)
+
+    @cached_property
+    def region_names(self) -> tuple[str, ...]:
+        return tuple(name.text for name in self.names.regions)
+
+    @cached_property
+    def pattern_names(self) -> tuple[str, ...]:
+        return tuple(name.text for name in self.names.patterns)

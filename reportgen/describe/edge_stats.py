@@ -1,0 +1,43 @@
+"""What the weights and directions of its edges say about each pattern."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.describe.analysis import GraphAnalysis
+from reportgen.graph import BACKWARD, BOTH, FORWARD
+from reportgen.method.patterns import edge_patterns
+
+
+@dataclass(frozen=True)
+class DirectionCounts:
+    """A pattern's edges by the way they run. Forward is to the larger position: from its rows to its columns."""
+
+    forward: int
+    backward: int
+    both: int
+
+
+@dataclass(frozen=True)
+class EdgeStats:
+    """Each is None where the graph has no weights, or no directions."""
+
+    mean_weight: float | None
+    direction: DirectionCounts | None
+
+
+def pattern_edge_stats(analysis: GraphAnalysis) -> tuple[EdgeStats, ...]:
+    """One for each of `analysis.patterns`."""
+    graph, count = analysis.ordered, len(analysis.patterns)
+    means: list[float | None] = [None] * count
+    directions: list[DirectionCounts | None] = [None] * count
+    if graph.weights is not None or graph.directions is not None:
+        # Bin 0 takes the edges of no pattern.
+        bins = edge_patterns(graph, analysis.patterns) + 1
+        if graph.weights is not None:
+            shares = graph.weights / np.bincount(bins)[bins]
+            means = np.bincount(bins, shares, count + 1)[1:].tolist()
+        if graph.directions is not None:
+            ways = (bins[graph.directions == way] for way in (FORWARD, BACKWARD, BOTH))
+            directions = list(map(DirectionCounts, *(np.bincount(way, None, count + 1)[1:].tolist() for way in ways)))
+    return tuple(map(EdgeStats, means, directions))

@@ -1,0 +1,12 @@
+"""One graph's order, patterns, communities and layout. Nothing here knows a label, a file or a page.
+
+The paper's four steps:
+
+1. ordering/                 reorder the matrix
+2. patterns/enumeration.py   enumerate candidate patterns
+3. patterns/selection.py     select among them
+4. motifs/                   lay them out as Ring Motifs
+
+Our additions are communities/, patterns/refinement.py, patterns/grid_search.py and null_models.py, with
+description_length.py as their objective. analyze.py runs it all, and parameters.py holds the tuned values.
+"""

@@ -1,0 +1,136 @@
+"""The check against chance: whether a graph scores higher than random copies of it.
+
+Ordering makes blocks out of nothing, and the bits take the order as free, so only copies show what chance gives. The
+null model keeps the degree of every vertex, and the two modes of every edge of a two-mode graph. A copy is made by
+double-edge swaps. With N copies, p = (1 + copies that score as much or more) / (N + 1).
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.graph import Graph, Ints
+from reportgen.kernel import kernel_helper, lean_kernel
+from reportgen.method.parameters import REWIRING_SWEEPS
+from reportgen.runtime import TaskContext
+
+
+@dataclass(frozen=True)
+class Chance:
+    """The bits that the graph saves beside those that each copy saves.
+
+    `p` is None for the quick check. A graph that its degrees fix completely has no copies, and is not beyond chance.
+    """
+
+    beyond_chance: bool
+    bits_saved: float
+    copies_saved: tuple[float, ...]
+    p: float | None = None
+
+    @property
+    def copies(self) -> int:
+        return len(self.copies_saved)
+
+    @property
+    def rewirable(self) -> bool:
+        return self.copies > 0
+
+
+def scores_of_copies(
+    graph: Graph, score: Callable[[Graph], float], copies: int, seed: int, context: TaskContext
+) -> list[float]:
+    """The graph's own score, and then those of its copies."""
+
+    def score_of(copy: int) -> float:
+        context.say(f"check against chance, {copy + 1} of {copies + 1}")
+        return score(rewired(graph, np.random.default_rng([seed, copy])) if copy else graph)
+
+    return context.map(score_of, range(copies + 1))
+
+
+def compare_with_copies(
+    graph: Graph,
+    saving: Callable[[Graph], float],
+    margin: float,
+    copies: int,
+    seed: int,
+    context: TaskContext,
+    *,
+    with_p: bool = False,
+) -> Chance:
+    """`saving` is run on the graph too, since the comparison holds only if all are treated alike.
+
+    The graph is beyond chance if it saves `margin` bits more than every copy, and than zero.
+    """
+    own, *others = scores_of_copies(graph, saving, copies, seed, context)
+    p = (1 + sum(saved >= own for saved in others)) / (copies + 1) if with_p else None
+    return Chance(own >= max(0, *others) + margin, own, tuple(others), p)
+
+
+def can_be_rewired(graph: Graph) -> bool:
+    """False for the graphs that their degrees fix.
+
+    With one mode, those vanish when an isolated or a dominating vertex is removed again and again (threshold graphs).
+    With two, they are perfectly nested: the k-th largest row degree is the number of columns of degree k or more.
+    """
+    if graph.modes:
+        rows, columns = (np.sort(graph.degrees[side])[::-1] for side in (~graph.modes.is_column, graph.modes.is_column))
+        return bool((rows != np.searchsorted(-columns, -np.arange(len(rows)))).any())
+    degrees = np.sort(graph.degrees).tolist()
+    low, high, dominating = 0, len(degrees) - 1, 0
+    while low < high:
+        if degrees[low] == dominating:
+            low += 1
+        elif degrees[high] - dominating == high - low:
+            high, dominating = high - 1, dominating + 1
+        else:
+            return True
+    return False
+
+
+def rewired(graph: Graph, random: np.random.Generator) -> Graph:
+    """A copy after many double-edge swaps."""
+    if 2 * graph.edge_count > graph.possible_edges:
+        return _complement(rewired(_complement(graph), random))
+    owners, ends = np.repeat(np.arange(graph.vertex_count), graph.degrees), graph.indices.copy()
+    starts, twins = graph.indptr.copy(), np.lexsort((owners, ends))
+    # Swapping two edges that both start at a row leaves each between a row and a column.
+    entries = np.flatnonzero(graph.vertex_modes[ends] == graph.mode_count - 1)
+    for _ in range(REWIRING_SWEEPS if graph.edge_count else 0):
+        _swap(starts, ends, twins, entries[random.integers(len(entries), size=(graph.edge_count, 2))])
+    return graph.with_edges(np.column_stack((owners, ends))[owners < ends])
+
+
+def warm_up() -> None:
+    """Compile the kernel, or load it."""
+    rewired(Graph.from_edges("abcd", [(0, 1), (2, 3)]), np.random.default_rng(0))
+
+
+def _complement(graph: Graph) -> Graph:
+    pairs = graph.possible_pairs()
+    as_number = np.array([graph.vertex_count, 1])
+    return graph.with_edges(pairs[~np.isin(pairs @ as_number, graph.edges() @ as_number)])
+
+
+@lean_kernel
+def _swap(starts: Ints, ends: Ints, twins: Ints, picks: Ints) -> None:
+    """Turn u–v and x–y into u–y and x–v. An edge is two entries of `ends`, which name each other in `twins`."""
+    for k in range(len(picks)):
+        uv, xy = picks[k, 0], picks[k, 1]
+        vu, yx = twins[uv], twins[xy]
+        u, v, x, y = ends[vu], ends[uv], ends[yx], ends[xy]
+        if u == y or x == v or _joined(starts, ends, u, y) or _joined(starts, ends, x, v):
+            continue
+        ends[uv], ends[yx], ends[xy], ends[vu] = y, u, v, x
+        twins[uv], twins[yx], twins[xy], twins[vu] = yx, uv, vu, xy
+
+
+@kernel_helper
+def _joined(starts: Ints, ends: Ints, u: int, v: int) -> bool:
+    if starts[u + 1] - starts[u] > starts[v + 1] - starts[v]:
+        u, v = v, u
+    found = False
+    for entry in range(starts[u], starts[u + 1]):
+        found |= ends[entry] == v
+    return found

@@ -1,0 +1,177 @@
+"""The tuned values of the method, each with its reason.
+
+Changing one changes results. The paper fixes none of them but where it is named. They were set by trial on the graphs
+of docs/performance.md. Where a comment says what a rule is worth, that is the change when it alone is switched off:
+"found" is the score on the known groups there, and F1 that on the noisiest planted patterns.
+
+Sizes of buffers and tolerances for rounding are not tuned, and stay in their modules.
+"""
+
+# ---- Ordering: the tour search
+
+# A city's candidate list: its length, and how many places may go to other clusters, which the tour must also reach.
+CANDIDATES, CLUSTER_EXITS = 16, 4
+# A cluster is held together by this many of each city's cheapest links.
+CLUSTERING_LINKS = 4
+# Good links depend on the potentials and the potentials on the links, so the two are found in turns.
+CANDIDATE_PASSES, PARTNERS_PER_PASS, POTENTIAL_SWEEPS = 3, 10, 30
+# A hub would pair all its neighbours, so a city meets only so many through it: fewer past half a million edges.
+MAX_REACH, MIN_REACH, STEPS_PER_SCAN = 500, 64, 500_000_000
+# Most links have no gainful exchange, so the search from one gives up after so many chains.
+CHAINS_TRIED = 150
+# This brings the paper's graphs close to their proven best. --effort multiplies it.
+KICKS_PER_CITY = 4
+# Past this many cities, kicks grow only with the square root, since each adds ever less to Moran's I.
+FULLY_KICKED_CITIES = 1000
+# Kicking ends early after so many rounds without gain.
+KICKS_PER_ROUND, IDLE_KICK_ROUNDS = 2000, 3
+# From this many cities on, the two halves of the tour are kicked side by side, so that two cores can work.
+SPLIT_TOUR_CITIES = 3000
+# A kick's four links lie a short walk apart, so that mending it stays local. It is drawn until it leaves one tour.
+MAX_KICK_WALK, KICK_ATTEMPTS = 4, 20
+# What mending a kick may take on average, in searches of full length. Only graphs without structure need more.
+SEARCHES_PER_KICK = 4
+# The light search runs on every random copy and in every round of fitting. It ends up to about 0.01 short in Moran's I.
+LIGHT_CANDIDATES, LIGHT_CANDIDATE_PASSES, LIGHT_REACH = 8, 2, 100
+LIGHT_CHAINS_TRIED, LIGHT_KICKS_PER_CITY = 16, 2
+
+# ---- Ordering: the proof
+
+# The budget of the proof, in the relaxation's work, by the most cities that it is for. 20 million take about a second.
+PROOF_BUDGETS = {"auto": ((400, 200e6), (1500, 40e6)), "exact": ((3000, 4000e6),)}
+# The budget of the bound that stands in for the proof, in common neighbours counted.
+BOUND_BUDGETS = {"auto": 5e8, "exact": 5e10}
+# The relaxation starts small, with so many of each city's candidates. Pricing adds any other link that is needed.
+FIRST_LINKS_PER_CITY = 5
+# Among many equal choices, cuts alone can go on for ever. So rounds of cuts are limited, at the root and in a branch.
+ROUNDS_BETWEEN_PRICING, ROUNDS_PER_BRANCH = 8, 3
+# A bound that rises by less, in columns, has not moved.
+MIN_BOUND_RISE = 0.01
+# Strong branching costs two solves for each link that it tries.
+LINKS_PROBED = 10
+# A proof that takes more branches than this hints at a better tour, so the search runs again.
+BRANCHES_BEFORE_SEARCHING = 20
+
+# ---- Patterns: the noise model
+
+# For a call that gives only part of a model, and for a graph on which no setting saves any bits.
+USUAL_SIGMA, USUAL_TAU, USUAL_THRESHOLD = 0.5, 0.9, 0.8
+# The grid. Below τ = 0.8, a pattern may hold many vertices that do not belong, even where it saves more bits.
+SIGMAS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9)
+TAUS = (0.8, 0.85, 0.9, 0.95, 1.0)
+# Past one of these sizes the whole grid takes too long, and only part of it is run.
+FULL_GRID_MAX_VERTICES, FULL_GRID_MAX_EDGES, FULL_GRID_MAX_FITTED_EDGES = 1_000, 20_000, 4_000
+
+# ---- Patterns: refinement
+
+# A bound on the work. Refinement ends sooner, with the first round that changes nothing.
+MAX_REFINEMENT_ROUNDS = 8
+# A border looks this many lines past the best place that it has seen, so that one noisy row does not stop it.
+BORDER_LOOKAHEAD = 5
+# A candidate that costs more than this many times log n bits is not tightened, as that could not win them back.
+MAX_CANDIDATE_LOSS = 2
+# A candidate that saves no bits may hide a better one, so it claims the seeds of only this share of its sides.
+WEAK_CANDIDATE_CLAIM = 1 / 3
+# A small graph has too few cells for any pattern to save bits, yet its reader wants to see the main ones: so many
+# stay, if they have this share of the heaviest one's weight.
+MIN_PATTERNS_SHOWN, MIN_WEIGHT_SHARE_SHOWN = 5, 0.01
+# A small true pattern may have no net bits either, so this many heaviest stay; fewer where all together have none.
+KEPT_WITHOUT_NET_BITS, KEPT_IN_NOISE = 10, 6
+# Dropping one pattern changes the price of others. Those within this factor of their price are looked at again.
+PRUNING_RECHECK_RATIO = 1.5
+
+# ---- Communities
+
+# Leiden's result varies, so it starts afresh until it has seen this many edges in all, or has had so many trials.
+LEIDEN_EDGE_BUDGET, MAX_LEIDEN_TRIALS = 200_000, 10
+# Leiden gives a sparse graph hundreds of tiny communities. One needs so many vertices, and this share of those that
+# have edges or of the edges' ends.
+MIN_COMMUNITY_SIZE, MIN_COMMUNITY_SHARE = 4, 0.01
+# Two communities with less than this share of the edges that chance would put between them are never merged.
+# Worth 0.003 of "found", all on one graph.
+MIN_EDGE_RATIO_TO_MERGE = 0.25
+# Modularity lumps small groups together. Those of a higher resolution are taken if they are still few enough to read,
+# and save nearly as many bits. Worth 0.017 of "found", on five graphs.
+FINER_RESOLUTION, MAX_FINER_COMMUNITIES, MIN_FINER_BITS_SHARE = 1.5, 15, 0.85
+# In a small graph, even true communities may save fewer bits than it costs to list their members. Up to this size
+# they may beat the modularity of rewired copies instead. Worth 0.012 of "found", all on the karate club.
+MODULARITY_TEST_MAX_VERTICES, MODULARITY_TEST_COPIES = 300, 4
+# Times 1 / √edges, this is two to three standard deviations of a copy's modularity.
+MODULARITY_MARGIN = 0.3
+# Reassignment may hollow a community out. It must keep this share of its edges inside, on a scale from what chance
+# gives (0) to all (1). No known graph depends on it.
+MIN_COHESION = 0.1
+# So many patterns can be taken in at a glance.
+FEW_PATTERNS = 12
+# Regions add nothing where so few patterns stand for each community, and one pattern each holds this share of the
+# edges inside communities. No known graph depends on the first value.
+MAX_PATTERNS_PER_COMMUNITY, MIN_PATTERN_COVERAGE = 1.35, 0.5
+
+# ---- Fitting the order to the patterns
+
+# A loose pattern can take in a vertex with a noisy row. Among small patterns it holds nothing back and lets noise in,
+# so a graph with few is also fitted strictly. Worth 0.04 of F1 at 120 vertices, and 0.01 at 200.
+LOOSE_FIT_SIGMA, STRICT_FIT_SIGMA, FIT_TAU = 0.05, 0.2, 0.8
+# For the same reason the loose fit must beat the strict one by this many net bits a vertex.
+LOOSE_FIT_MARGIN = 0.5
+# A round may lose bits and the next win them back, so fitting ends only after so many without gain.
+MAX_FIT_ROUNDS, IDLE_FIT_ROUNDS = 6, 2
+# Past this size, one idle round is the last, and patterns are only refined: finding them afresh seldom wins.
+THOROUGH_FIT_MAX_EDGES = 50_000
+# Each round's search starts from the last one's tour, so it needs few kicks.
+FIT_KICKS_PER_CITY = 0.5
+# Communities that do not beat chance are still a good start, and up to this size a second start costs little.
+SECOND_START_MAX_EDGES = 20_000
+# In a second sweep, each vertex sees where the later ones went.
+REASSIGNMENT_SWEEPS = 2
+# To enter another community, a vertex needs more edges there than chance gives, and this share of that surplus in its
+# own. Bits alone would turn two camps into a core and a periphery.
+MIN_SURPLUS_RATIO = 0.5
+# A vertex cannot try every run. Of those whose patterns hold none of its neighbours, it tries so many, the likeliest.
+MAX_CANDIDATE_RUNS = 12
+# A smaller clique has too few cells to show two kinds, a larger one makes a costly dense matrix, and a denser one is no
+# mixture. Bisection is worth 0.002 of F1, or 0.016 without the strict fit.
+MIN_BISECTED_SIZE, MAX_BISECTED_SIZE, MAX_BISECTED_DENSITY = 10, 300, 0.5
+# Only the signs of the eigenvector are used, so it need not converge far.
+POWER_ITERATIONS = 25
+
+# ---- The check against chance
+
+# Each sweep tries one swap per edge. Most fail in a dense graph, so this is twice the customary ten.
+REWIRING_SWEEPS = 20
+# The quick check runs on every build, so it has few copies and gives no p.
+QUICK_CHECK_COPIES = 4
+# Hence the graph must beat every copy by a margin, in bits per vertex. The score of a fitted two-mode table is held
+# down by its net bits, and varies less.
+CHANCE_MARGIN, TWO_MODE_CHANCE_MARGIN = 0.5, 0.25
+# Sorting a wide table's many short columns can save many bits by luck, but never net bits. So of the price of its
+# order, only so many bits for each vertex are let off.
+TWO_MODE_FREE_BITS = 1.5
+# The quick check runs on every graph up to the first size, and up to the second where the edges are few enough.
+ALWAYS_CHECKED_VERTICES, CHECK_MAX_VERTICES, CHECK_MAX_EDGES = 2_000, 5_000, 100_000
+# The quick check fits a tiny graph fully, as one round leaves too much to luck. A large one needs no round at all.
+QUICK_FULL_FIT_MAX_EDGES, QUICK_ROUND_MAX_EDGES = 120, 10_000
+
+# ---- The layout of the Ring Motifs. The paper's own constants are the defaults of `settings.Forces`.
+
+# A figure with more glyphs cannot be read.
+MAX_GLYPHS = 60
+# The share of their square that the glyphs should fill at least, or they would be specks: more for a crowd.
+MIN_FILL, FILL_PER_GLYPH = 0.04, 0.003
+# No two glyphs' circles come closer than this, so that a link between them always has room.
+MIN_GLYPH_GAP = 1.0
+# As in the paper, a diamond with links follows them more than its home.
+LINKED_DIAMOND_GRAVITY = 1 / 5
+# Repulsion explodes at close range. So at a heat of 1, no glyph moves by more than this share of the layout's extent,
+# or turns by more than this angle.
+MAX_MOVE, MAX_TURN = 1 / 40, 0.5
+# Torques are small beside the forces, and are scaled so that glyphs have turned before the heat is gone.
+TORQUE_SCALE = 6.0
+# Forces of unit length never come to rest, so the heat falls: to its end in about 800 steps.
+COOLING, FINAL_HEAT = 0.993, 0.004
+# Once linked groups are turned to lie as in the matrix, a little heat lets them make room without moving far.
+REHEAT = 0.05
+# Glyphs seldom get past each other, so a layout with few links has several starts: the budget divided by the links.
+LAYOUT_START_BUDGET, MAX_LAYOUT_STARTS = 30, 5
+# The start from the glyphs' homes is preferred unless another is less twisted by this much.
+HOME_START_BONUS = 0.1

@@ -1,0 +1,101 @@
+from collections import Counter
+from itertools import combinations, compress, product
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from reportgen.graph import Graph
+from reportgen.method import analyze
+from reportgen.method.analyze import analyze_graph
+from reportgen.method.null_models import can_be_rewired, rewired
+from reportgen.readers import Source, read_source
+from reportgen.runtime import TaskContext
+from reportgen.settings import Settings
+from tests.support import SHARED, graph_of, needs_shared, random_matrix
+
+
+def from_networkx(graph):
+    return graph_of(nx.to_numpy_array(graph))
+
+
+def chance_of(graph, threads=1, **settings):
+    return analyze_graph(graph, Settings(solver="search", **settings), context=TaskContext(threads)).chance
+
+
+@pytest.mark.parametrize("density", [0.05, 0.5, 0.9])
+def test_a_copy_keeps_every_degree_and_few_edges(density):
+    graph = graph_of(random_matrix(1, 60, density))
+    copy = rewired(graph, np.random.default_rng(0))
+    assert copy.degrees.tolist() == graph.degrees.tolist()
+    kept = len(set(map(tuple, graph.edges())) & set(map(tuple, copy.edges()))) / graph.edge_count
+    assert kept == pytest.approx(density, abs=0.08)
+
+
+def test_copies_are_uniform_over_the_graphs_with_those_degrees():
+    matching, random = Graph.from_edges("abcdef", [(0, 1), (2, 3), (4, 5)]), np.random.default_rng(0)
+    seen = Counter(rewired(matching, random).edges().tobytes() for _ in range(750))
+    assert len(seen) == 15
+    assert 25 < min(seen.values()) <= max(seen.values()) < 75
+
+
+def test_a_graph_can_be_rewired_just_where_another_has_its_degrees():
+    pairs = list(combinations(range(5), 2))
+    graphs = [Graph.from_edges("abcde", list(compress(pairs, mask))) for mask in product((0, 1), repeat=len(pairs))]
+    sequences = Counter(graph.degrees.tobytes() for graph in graphs)
+    assert all(can_be_rewired(graph) == (sequences[graph.degrees.tobytes()] > 1) for graph in graphs)
+
+
+@pytest.mark.parametrize("network", [nx.karate_club_graph(), nx.les_miserables_graph()], ids=["karate", "lesmis"])
+def test_real_graphs_are_beyond_chance(network):
+    found = chance_of(from_networkx(network))
+    assert (found.beyond_chance, found.copies, found.p) == (True, 4, None)
+
+
+@needs_shared
+def test_an_hour_at_school_is_beyond_chance():
+    (graph,) = read_source(Source.of(SHARED / "expected/ordered/sch08.json"), Settings())
+    assert chance_of(graph).beyond_chance
+
+
+@pytest.mark.parametrize(("n", "density"), [(240, 0.01), (100, 0.03)])
+def test_random_graphs_are_not(n, density):
+    assert not chance_of(graph_of(random_matrix(0, n, density))).beyond_chance
+
+
+@pytest.mark.parametrize("seed", [2, 4])
+def test_a_random_graph_has_few_patterns(seed):
+    findings = analyze_graph(graph_of(random_matrix(seed, 240, 0.05)), Settings(solver="search"))
+    assert len(findings.decomposition.patterns) <= 6
+
+
+def test_the_test_gives_les_miserables_the_smallest_p():
+    found = chance_of(from_networkx(nx.les_miserables_graph()), null_models=19)
+    assert (found.beyond_chance, found.copies, found.p) == (True, 19, 0.05)
+
+
+def test_p_counts_the_copies_that_do_as_well_and_follows_only_the_seed():
+    # One random graph in six beats its five copies, so several are tried.
+    ps = set()
+    for seed in range(5):
+        graph = graph_of(random_matrix(seed, 40, 0.1))
+        found = chance_of(graph, null_models=5)
+        assert found.p == (1 + sum(saved >= found.bits_saved for saved in found.copies_saved)) / 6
+        ps.add(found.p)
+    assert len(ps) > 1
+    assert chance_of(graph, threads=2, null_models=5) == found
+    assert chance_of(graph, null_models=5, seed=1).copies_saved != found.copies_saved
+
+
+@pytest.mark.parametrize("network", [nx.complete_graph(6), nx.star_graph(8)], ids=["complete", "star"])
+def test_a_graph_that_its_degrees_fix_has_no_copies(network):
+    found = chance_of(from_networkx(network), null_models=3)
+    assert (found.rewirable, found.beyond_chance, found.p) == (False, False, None)
+
+
+def test_a_large_graph_is_checked_only_on_request(monkeypatch):
+    monkeypatch.setattr(analyze, "ALWAYS_CHECKED_VERTICES", 10)
+    monkeypatch.setattr(analyze, "CHECK_MAX_VERTICES", 20)
+    karate = from_networkx(nx.karate_club_graph())
+    assert chance_of(karate) is None
+    assert chance_of(karate, null_models=1).copies == 1

@@ -1,0 +1,69 @@
+"""Data flows one way through the package, and so do imports."""
+
+import ast
+from collections import Counter
+from functools import cache
+
+from tests.support import ROOT
+
+PACKAGE = ROOT / "reportgen"
+# A part may import from its own level only itself, and anything from the levels above it here.
+LEVELS = (
+    {"errors", "graph", "runtime", "text", "version"},
+    {"kernel", "settings"},
+    {"readers", "method"},
+    {"describe"},
+    {"cohorts", "series"},
+    {"figures", "dataset"},
+    {"site"},
+    {"pipeline"},
+    {"api"},
+    {"cli"},
+    {"__init__", "__main__"},
+)
+ONLY_IMPORTERS = {
+    "svgwrite": {"figures"},
+    "jinja2": {"site"},
+    "markdown": {"site"},
+    "distributed": {"pipeline"},
+    "typer": {"cli"},
+    "rich": {"cli"},
+}
+
+
+@cache
+def imports():
+    return list(find_imports())
+
+
+def find_imports():
+    """Each part of the package with each dotted name that it imports."""
+    for path in PACKAGE.rglob("*.py"):
+        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Import):
+                yield from ((part, alias.name.split(".")) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                assert node.level == 0, f"{path} has a relative import"
+                yield from ((part, [*node.module.split("."), alias.name]) for alias in node.names)
+
+
+def test_imports_flow_one_way():
+    level = {part: k for k, parts in enumerate(LEVELS) for part in parts}
+    uses = {(part, name[1]) for part, name in imports() if name[0] == "reportgen" and name[1] != part}
+    assert ("describe", "method") in uses
+    assert {(part, used) for part, used in uses if level[used] >= level[part]} == set()
+
+
+def test_each_library_stays_in_its_part():
+    importers = {library: set() for library in ONLY_IMPORTERS}
+    for part, name in imports():
+        importers.get(name[0], set()).add(part)
+    assert importers == ONLY_IMPORTERS
+
+
+def test_no_two_classes_share_a_name():
+    trees = (ast.parse(path.read_bytes()) for path in PACKAGE.rglob("*.py"))
+    names = Counter(node.name for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
+    assert names["Graph"] == 1
+    assert [name for name, count in names.items() if count > 1] == []
