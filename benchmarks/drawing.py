@@ -17,7 +17,7 @@ from reportgen.method.analyze import analyze_graph
 from reportgen.method.motifs import lay_out
 from reportgen.readers import Source, as_graph, read_source
 from reportgen.settings import Settings
-from reportgen.site.motif_panel import motif_panel
+from reportgen.site.sections.figure_panels import motif_panel
 
 TARGET_MILLISECONDS = 100
 TARGET_WIDENING = 2

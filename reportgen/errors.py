@@ -1,5 +1,7 @@
 """The errors and the warning that reach users as a message, without a traceback."""
 
+import os
+
 
 class ReportgenError(Exception):
     """Anything that the user can put right: a `UsageError` or an `InputError`.
@@ -77,3 +79,19 @@ class ReadingWarning(UserWarning):
     >>> print(caught[0].message)
     graph: 1 self-loop (from a vertex to itself) dropped.
     """
+
+
+def error_message(error: Exception) -> str:
+    """The error as one message. It may go into the report, so an error of the system is given without its path."""
+    if isinstance(error, ReportgenError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "there is not enough memory; try again with --jobs 1, or on a larger machine"
+    if isinstance(error, OSError) and error.strerror:
+        return error.strerror
+    if os.environ.get("REPORTGEN_DEBUG"):
+        import traceback
+
+        return "".join(traceback.format_exception(error))
+    cause = "".join(str(error).splitlines()[:1])
+    return f"reportgen has a bug ({type(error).__name__}: {cause}); set REPORTGEN_DEBUG=1 for the details to report"

@@ -233,11 +233,11 @@ class Graph:
         every = np.concatenate((np.asarray(weights), self.threshold.weights))
         return self.with_pairs(np.concatenate((pairs, self.threshold.weaker)), every, self.is_directed)
 
-    def weights_and_directions_as_bytes(self) -> list[bytes]:
-        """All that the arrays say beyond which pairs are edges, for a cache key."""
-        weaker = (self.threshold.weaker, self.threshold.weights) if self.threshold else (None, None)
-        arrays = (self.weights, self.directions, self.arc_weights, *weaker)
-        return [b"" if array is None else array.tobytes() for array in arrays]
+    def fingerprint(self) -> list[object]:
+        """All that it holds, as the parts of a cache key."""
+        inner = (self.modes, self.threshold)
+        values = [*vars(self).values(), *(value for part in inner if part for value in vars(part).values())]
+        return [value.tobytes() if isinstance(value, np.ndarray) else value for value in values]
 
     def with_edges(self, edges: Ints) -> "Graph":
         """The same vertices with other edges, which have no weights and no directions."""

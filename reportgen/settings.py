@@ -237,6 +237,11 @@ class Settings:
         as_published = self.sigma is not None or self.model != "local" or self.refine is False or self.solver != "auto"
         return "moran" if as_published else "regions"
 
+    @property
+    def shares_order(self) -> bool:
+        """Whether the order is found together with other graphs, before any of them is analysed."""
+        return self.order == "shared"
+
 
 def merged(layers: Iterable[Layer]) -> dict[str, Any]:
     """One layer from several, the later winning. A layer's noise model, or cut, displaces those below it."""

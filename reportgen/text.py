@@ -64,3 +64,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     if nearest := get_close_matches(word.casefold(), by_folded, n=1):
         return f"Did you mean {by_folded[nearest[0]]}?"
     return f"Choose from: {', '.join(by_folded.values())}."
+
+
+def utf8(text: str) -> bytes:
+    """File names and JSON can hold lone surrogates, which UTF-8 cannot. They come out as JSON would escape them."""
+    return text.encode("utf-8", "backslashreplace")

@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from reportgen.pipeline.executor import InProcess
+from reportgen.pipeline.execution.tasks import InProcess
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
@@ -20,4 +20,4 @@ def private_cache(tmp_path_factory):
 @pytest.fixture
 def without_workers(monkeypatch):
     """The command line builds in this process, which has the kernels loaded already."""
-    monkeypatch.setattr("reportgen.pipeline.build.WorkerPool", lambda _jobs: InProcess())
+    monkeypatch.setattr("reportgen.pipeline.execution.runner.WorkerPool", lambda _jobs: InProcess())

@@ -20,7 +20,7 @@ def _number(index: int) -> int | None:
 
 def _patterns(analysis: GraphAnalysis, _nodes: Nodes) -> Rows:
     columns = analysis.patterns, analysis.pattern_names, analysis.pattern_regions, pattern_edge_stats(analysis)
-    for number, (pattern, name, regions, ties) in enumerate(zip(*columns, strict=True), 1):
+    for number, (pattern, name, regions, stats) in enumerate(zip(*columns, strict=True), 1):
         yield {
             "pattern": number,
             "name": name,
@@ -29,8 +29,8 @@ def _patterns(analysis: GraphAnalysis, _nodes: Nodes) -> Rows:
             **{key: getattr(pattern, key) for key in ("cells", "edges", "density", "weight", "bits_saved", "weak")},
             "rows_region": _number(regions[0]),
             "columns_region": _number(regions[1]),
-            **({} if ties.mean_weight is None else {"mean_weight": ties.mean_weight}),
-            **({} if ties.direction is None else asdict(ties.direction)),
+            **({} if stats.mean_weight is None else {"mean_weight": stats.mean_weight}),
+            **({} if stats.direction is None else asdict(stats.direction)),
         }
 
 

@@ -1,6 +1,6 @@
 """An analysis in the caller's own terms."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -8,19 +8,29 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from reportgen import figures
 from reportgen.api import records
-from reportgen.api.arguments import PathName
-from reportgen.api.drawing import draw
 from reportgen.describe import GraphAnalysis
 from reportgen.errors import UsageError
+from reportgen.figures import shown_precision
 from reportgen.method.communities import Region
 from reportgen.method.patterns import Pattern
-from reportgen.pipeline.in_memory import save_analysis
-from reportgen.pipeline.request import as_path
+from reportgen.pipeline.build import run_build
+from reportgen.pipeline.inputs.memory import MemoryInputs
+from reportgen.pipeline.inputs.request import PathName, as_path
+from reportgen.pipeline.progress import Progress
 from reportgen.readers import NodeData
 from reportgen.text import suggestion
 
 if TYPE_CHECKING:
     import networkx
+# By the names of their files in a report.
+FIGURES: dict[str, Callable[[GraphAnalysis, figures.Colours], str | None]] = {
+    "matrix": figures.ordered_matrix,
+    "input": lambda analysis, _colours: figures.input_matrix(analysis),
+    "motifs": figures.ring_motifs,
+    "motifs-packed": figures.packed_motifs,
+    "network": figures.node_link,
+    "precision": lambda analysis, _colours: figures.precision_bar(shown_precision(analysis)),
+}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -100,9 +110,8 @@ class Analysis(GraphAnalysis):
         if isinstance(group, Pattern) and group in self.patterns:
             rows, columns = [group.rows], [group.columns]
         elif isinstance(group, Region) and group in self.regions:
-            split = self.row_count
-            rows = [span for span in group.spans if split is None or span[0] < split]
-            columns = [span for span in group.spans if split is None or span[0] >= split]
+            rows = [span for span in group.spans if span[0] in self.shape.rows]
+            columns = [span for span in group.spans if span[0] in self.shape.columns]
         else:
             raise UsageError("members takes a pattern or a region of this analysis, such as analysis.patterns[0]")
         spans = {"rows": rows, "columns": columns, None: sorted({*rows, *columns})}[side]
@@ -158,7 +167,7 @@ class Analysis(GraphAnalysis):
         """
         import networkx
 
-        graph = (networkx.Graph if self.graph.directions is None else networkx.DiGraph)(name=self.graph.name)
+        graph = (networkx.DiGraph if self.graph.is_directed else networkx.Graph)(name=self.graph.name)
         for row in self.records("nodes"):
             found = {key: row[key] for key in ("position", "region", "patterns")}
             graph.add_nodes_from([(row["node"], _beside(found, self._node_data[row["node"]]))])
@@ -189,7 +198,12 @@ class Analysis(GraphAnalysis):
         '<svg'
         >>> _ = Path("motifs.svg").write_text(text, encoding="utf-8")
         """
-        return draw(self, figure)
+        if figure not in FIGURES:
+            raise UsageError(f"there is no figure {figure!r}. {suggestion(str(figure), FIGURES)}")
+        svg = FIGURES[figure](self, figures.assign_colours(self))
+        if svg is None:
+            raise UsageError(f'a graph this large, or without edges, has no figure {figure!r}. Take "matrix"')
+        return svg
 
     def save(self, out: PathName = "report.html", *, title: str | None = None, theme: PathName | None = None) -> Path:
         """Write the report on this graph, without analysing it again.
@@ -218,7 +232,8 @@ class Analysis(GraphAnalysis):
         """
         given: dict[str, Any] = {"title": title, "theme": theme}
         settings = replace(self.settings, **{key: value for key, value in given.items() if value is not None})
-        return save_analysis(self, settings, as_path(out))
+        inputs = MemoryInputs.of_analysis(self, replace(settings, cache=False, scheduler=None))
+        return run_build(inputs, as_path(out), Progress(), in_process=True).index
 
     def __repr__(self) -> str:
         sizes = f"{self.graph.vertex_count} vertices, {self.graph.edge_count} edges, {len(self.patterns)} patterns"

@@ -16,7 +16,7 @@ import typer
 from reportgen.cli import flags
 from reportgen.cli.flags import switch, value
 from reportgen.cli.terminal import Log, write_line
-from reportgen.errors import UsageError
+from reportgen.errors import UsageError, error_message
 from reportgen.pipeline.progress import Progress
 from reportgen.settings import MODEL_NAMES, Layer, SettingError, Settings
 from reportgen.version import __version__
@@ -56,7 +56,7 @@ def main(
 @app.command()
 def build(
     context: typer.Context,
-    inputs: flags.Inputs,
+    inputs: flags.InputPaths,
     out: Annotated[str, value("PATH", "A folder (default: site), or a name ending in .html for one file.")] = "site",
     sigma: Annotated[float | None, value("X", "Share of a pair of rows that must be black. Default: chosen.")] = None,
     tau: Annotated[float | None, value("X", "Share of the pairs that must meet sigma. Default: chosen.")] = None,
@@ -104,7 +104,7 @@ def build(
 @app.command()
 def inspect(
     context: typer.Context,
-    inputs: flags.Inputs,
+    inputs: flags.InputPaths,
     format: flags.Format = None,
     encoding: flags.Encoding = None,
     header: flags.Header = None,
@@ -143,16 +143,17 @@ def _run(context: typer.Context, command: Callable[[Layer], int]) -> None:
 
 
 def _build(inputs: list[str], out: str, chosen: Layer) -> int:
-    from reportgen.pipeline.executor import ONE_BLAS_THREAD
+    from reportgen.pipeline.execution.tasks import ONE_BLAS_THREAD
 
     began = time.monotonic()
     os.environ.update(ONE_BLAS_THREAD)  # Before NumPy loads.
     from reportgen.pipeline.build import run_build
-    from reportgen.pipeline.request import Request, as_path
+    from reportgen.pipeline.inputs.files import FileInputs
+    from reportgen.pipeline.inputs.request import Request, as_path
 
     request = Request([as_path(name) for name in inputs], chosen)
     with closing(_progress(request.settings.quiet)) as progress:
-        result = run_build(request, as_path(out), progress)
+        result = run_build(FileInputs(request), as_path(out), progress)
     for failure in result.failures:
         write_line(f"Failed: {failure.message}")
     if not request.settings.quiet:
@@ -163,10 +164,10 @@ def _build(inputs: list[str], out: str, chosen: Layer) -> int:
 
 
 def _inspect(inputs: list[str], chosen: Layer) -> int:
-    from reportgen.cli.inspection import show_readings
-    from reportgen.pipeline.request import Request, as_path
+    from reportgen.cli.inspection import inspect_files
+    from reportgen.pipeline.inputs.request import Request, as_path
 
-    return SOME_FAILED if show_readings(Request([as_path(name) for name in inputs], chosen)) else 0
+    return SOME_FAILED if inspect_files(Request([as_path(name) for name in inputs], chosen)) else 0
 
 
 def _progress(quiet: bool) -> Progress:
@@ -187,10 +188,8 @@ def _parse_forces(text: str) -> dict[str, float]:
 
 
 def _explain(error: Exception, chosen: Layer) -> str:
-    from reportgen.pipeline.executor import describe
-
     if isinstance(error, SettingError) and error.key in chosen:
         return f"--{error.key.replace('_', '-')} {error.complaint}"
     if isinstance(error, OSError) and error.filename:
-        return f"{error.filename}: {describe(error)}"
-    return describe(error)
+        return f"{error.filename}: {error_message(error)}"
+    return error_message(error)

@@ -10,7 +10,7 @@ from rich.text import Text
 from reportgen.cli.terminal import FIRST_RUN, printable
 from reportgen.pipeline.progress import Progress
 
-_MOST_LINES = 8
+_MAX_LINES = 8
 _COMPILER = -1
 
 
@@ -61,5 +61,5 @@ class Display(Progress):
             self._bar.update(self._row, completed=self._done, count=f"{self._done:,} of {self._total:,}")
 
     def _picture(self) -> Group:
-        lines = list(self._activities.values())[:_MOST_LINES]
+        lines = list(self._activities.values())[:_MAX_LINES]
         return Group(self._bar, *(Text(f"  {line}", no_wrap=True, overflow="ellipsis") for line in lines))

@@ -13,7 +13,7 @@ def switch(name: str, text: str) -> Any:
     return typer.Option(f"--{name}/--no-{name}", help=text, show_default=False)
 
 
-Inputs = Annotated[
+InputPaths = Annotated[
     list[str], typer.Argument(metavar="INPUT...", help="Folders, searched recursively, zip archives or files.")
 ]
 Format = Annotated[str | None, value("NAME", "The files' format. Default: detected.")]

@@ -16,7 +16,8 @@ class Cohort:
     """Graphs on the same vertices. `typical` is the analysis of the graph of their most common edges.
 
     `densities` has a row for each of the `members` and a column for each of the typical graph's patterns. `likeness`
-    is each member's mean correlation with the others. `comparison` is None unless groups were compared.
+    is each member's mean correlation with the others. `comparison` is None unless groups were compared. `tables` name
+    the files that describe the members, and `command` has the words of the call that builds the cohort again.
     """
 
     name: str
@@ -27,6 +28,8 @@ class Cohort:
     likeness: Floats
     comparison: Comparison | None
     notes: tuple[str, ...] = ()
+    tables: tuple[str, ...] = ()
+    command: tuple[str, ...] = ()
 
     @classmethod
     def of(
@@ -41,6 +44,12 @@ class Cohort:
         comparison = compare(densities, aligned.edge_counts, design, typical.settings.seed) if design else None
         name = typical.graph.name
         return cls(name, tuple(members), aligned, typical, densities, likeness(aligned), comparison, tuple(notes))
+
+    def fingerprint(self) -> list[object]:
+        """The parts of a cache key. The densities and the comparison follow from these."""
+        edges = (own.tobytes() for own in (self.aligned.pairs, *self.aligned.edges))
+        compared = self.comparison and self.comparison.design.attribute
+        return [*self.typical.fingerprint(), *edges, self.members, compared, self.notes, self.tables]
 
     @property
     def least_alike(self) -> list[int]:

@@ -28,6 +28,10 @@ class GraphAnalysis(Findings):
     def of(cls, graph: Graph, settings: Settings, findings: Findings) -> "GraphAnalysis":
         return cls(graph=graph, settings=settings, **vars(findings))
 
+    def fingerprint(self) -> list[object]:
+        """The parts of a cache key. The graph and the settings fix the findings, but for an order that is shared."""
+        return [*self.graph.fingerprint(), self.settings, self.ordering.order.tobytes(), self.ordering.own_i]
+
     @property
     def patterns(self) -> tuple[Pattern, ...]:
         return self.decomposition.patterns

@@ -1,28 +1,24 @@
-"""One build from start to end."""
+"""One build from start to end: read, analyse, gather, render, publish."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from reportgen.cohorts import Cohort
-from reportgen.pipeline.cache import Cache
-from reportgen.pipeline.command import command_for, command_for_cohort
-from reportgen.pipeline.composing import Outline, compose
-from reportgen.pipeline.examining import examine_all, groups_sharing_order, input_graphs, shared_orders
-from reportgen.pipeline.executor import Executor, InProcess
-from reportgen.pipeline.gathering import Roster, gather_cohorts, graph_tables, require_cohort
-from reportgen.pipeline.inputs import find_inputs
-from reportgen.pipeline.pool import WorkerPool
+from reportgen.dataset import Failure, Note, Report
+from reportgen.graph import Graph
+from reportgen.pipeline.analyze import analyze_datasets
+from reportgen.pipeline.cohort_files import CohortFiles, find_cohort_files
+from reportgen.pipeline.execution.runner import open_runners
+from reportgen.pipeline.gather import gather_report
+from reportgen.pipeline.inputs.base import Inputs
 from reportgen.pipeline.progress import Progress
-from reportgen.pipeline.publish import Destination
-from reportgen.pipeline.reading import Reading, read_all, settle_colours
-from reportgen.pipeline.request import Request
-from reportgen.pipeline.stages import Stages
+from reportgen.pipeline.publish import destination_at
+from reportgen.pipeline.read import read_datasets
+from reportgen.pipeline.render import render_report
 from reportgen.readers import Discovery
-from reportgen.runtime import cache_folder, cores
 from reportgen.settings import Settings
-from reportgen.site import Failure, Note, Report, cohort_words, heading_of
+from reportgen.site import check_theme, cohort_in_brief, heading_of
 
 DEFAULT_TITLE = "Graph patterns"
 
@@ -60,58 +56,41 @@ class BuildResult:
     cohorts: tuple[Cohort, ...] = field(default=(), compare=False)
 
 
-def run_build(request: Request, out: Path, progress: Progress, *, in_process: bool = False) -> BuildResult:
-    settings, destination = request.settings, Destination(out)
-    found = find_inputs(request, destination, progress)
-    with stages_for(settings, progress, in_process) as (local, main):
-        readings, failures = read_all(found.sources, request, local)
-        readings = settle_colours(readings, request.chosen.get("color_by"), progress)
-        tables = graph_tables(found.side_tables, settings)
-        rosters = gather_cohorts(readings, found.sources, tables, settings, progress)
-        skipped = _skipped(found, rosters, progress)
-        # A reportgen.toml's comparison is for the whole folder, and must not stop the build of one file in it.
-        if readings and request.chosen.get("compare"):
-            require_cohort(rosters, settings)
-        blank = _blank_report(request, found, failures, destination.single_file)
-        outline = Outline(blank, readings, rosters, _commands(readings, rosters, request))
-        return replace(write_report(outline, destination, main), skipped=skipped)
+def run_build(inputs: Inputs, out: Path, progress: Progress, *, in_process: bool = False) -> BuildResult:
+    """Every report is made here, whether from files, from graphs in memory or from an analysis."""
+    destination = destination_at(out)
+    check_theme(inputs.settings.theme)
+    destination.require_apart(inputs.paths)
+    destination.prepare()
+    found = inputs.find(destination, progress)
+    with open_runners(inputs.settings, progress, in_process) as (local, runner):
+        datasets, failures = read_datasets(inputs, found.sources, local)
+        cohort_files = find_cohort_files(inputs, found, datasets, progress)
+        skipped = _skipped(found, cohort_files, progress)
+        blank = _blank_report(inputs.settings, found, failures)
+
+        datasets = analyze_datasets(datasets, runner)
+        report = gather_report(blank, datasets, cohort_files, runner)
+        files, errors = render_report(report, destination.form, runner)
+        # Pages link to each other, so if one failed, the report is made again without it.
+        while errors:
+            datasets = [dataset.without(errors) for dataset in datasets]
+            cohort_files = _with_errors(cohort_files, report, errors)
+            report = gather_report(blank, datasets, cohort_files, runner)
+            files, errors = render_report(report, destination.form, runner)
+
+        for cohort in report.cohorts:
+            for sentence in cohort_in_brief(cohort):
+                progress.note(f"{cohort.name}: {sentence}")
+        progress.stage("Writing", 0)
+        destination.publish(files)
+    count = sum(len(dataset.analyses) for dataset in report.datasets)
+    return BuildResult(destination.index, count, report.failures, skipped, report.cohorts)
 
 
-@contextmanager
-def stages_for(settings: Settings, progress: Progress, in_process: bool) -> Iterator[tuple[Stages, Stages]]:
-    """One for the work that needs this machine's files, and one for the rest, which a cluster takes if there is one."""
-    cache = Cache(cache_folder() if settings.cache else None)
-    with ExitStack() as stack:
-        stack.callback(cache.trim)
-        local = stack.enter_context(closing(InProcess() if in_process else WorkerPool(settings.jobs or cores())))
-        remote = stack.enter_context(closing(_cluster(settings.scheduler, progress))) if settings.scheduler else None
-        yield Stages(local, cache, progress), Stages(remote or local, cache, progress)
-
-
-def write_report(outline: Outline, destination: Destination, stages: Stages) -> BuildResult:
-    """All that follows reading."""
-    graphs = input_graphs(outline.readings)
-    report, files = compose(outline, examine_all(graphs, shared_orders(graphs, stages), stages), stages)
-    cohorts = tuple(each.cohort for each in report.cohorts)
-    for cohort in cohorts:
-        for sentence in cohort_words.in_brief(cohort):
-            stages.progress.note(f"{cohort.name}: {sentence}")
-    stages.progress.stage("Writing", 0)
-    destination.publish(files)
-    count = sum(len(chapter.analyses) for chapter in report.chapters)
-    return BuildResult(destination.index, count, report.failures, (), cohorts)
-
-
-def _cluster(address: str, progress: Progress) -> Executor:
-    from reportgen.pipeline.cluster import Cluster
-
-    progress.stage(f"Connecting to {address}", 0)
-    return Cluster(address, progress.note)
-
-
-def _skipped(found: Discovery, rosters: Sequence[Roster], progress: Progress) -> tuple[str, ...]:
+def _skipped(found: Discovery, cohort_files: Sequence[CohortFiles], progress: Progress) -> tuple[str, ...]:
     """Only now is it known which tables go unused, so their lines are told here."""
-    tables = {name for roster in rosters for name in roster.tables}
+    tables = {name for cohort in cohort_files for name in cohort.tables}
     used = {line for source, line in found.side_tables.items() if source.name in tables}
     skipped = tuple(line for line in found.skipped if line not in used)
     for line in skipped:
@@ -120,26 +99,13 @@ def _skipped(found: Discovery, rosters: Sequence[Roster], progress: Progress) ->
     return skipped
 
 
-def _blank_report(request: Request, found: Discovery, failures: Sequence[Failure], single_file: bool) -> Report:
+def _blank_report(settings: Settings, found: Discovery, failures: Sequence[Failure]) -> Report:
     path, root = found.introduction, found.introduction_root
     introduction = Note(path, root) if path and root else None
-    title = request.settings.title or (introduction and heading_of(introduction)) or DEFAULT_TITLE
-    return Report(title, request.settings.theme, (), tuple(failures), introduction, single_file)
+    title = settings.title or (introduction and heading_of(introduction)) or DEFAULT_TITLE
+    return Report(title, settings.theme, failures=tuple(failures), introduction=introduction)
 
 
-def _commands(
-    readings: Sequence[Reading], rosters: Sequence[Roster], request: Request
-) -> dict[Reading | Roster, tuple[str, ...]]:
-    partners = {reading: {reading: None} for reading in readings}
-    for group in groups_sharing_order(input_graphs(readings)):
-        files = dict.fromkeys(each.reading for each in group)
-        for reading in files:
-            partners[reading] = files | partners[reading]
-    commands: dict[Reading | Roster, tuple[str, ...]] = {}
-    for reading in readings:
-        commands[reading] = command_for(reading, list(partners[reading]), request)
-    overruling = ("--cohorts",) if request.chosen.get("cohorts") else ()
-    for roster in rosters:
-        comparison = ("--compare", roster.compare) if roster.compare else ()
-        commands[roster] = (*command_for_cohort(next(iter(roster.members)), request), *overruling, *comparison)
-    return commands
+def _with_errors(cohort_files: Sequence[CohortFiles], report: Report, errors: Mapping[Graph, str]) -> list[CohortFiles]:
+    by_name = {cohort.name: errors[cohort.typical.graph] for cohort in report.cohorts if cohort.typical.graph in errors}
+    return [replace(files, error=by_name.get(files.name, files.error)) for files in cohort_files]

@@ -1,4 +1,4 @@
-"""Puts a finished report in place. It replaces only what an earlier build wrote, and either wholly or not at all.
+"""Stage 5: the files go into place. Only what an earlier build wrote is replaced, and either wholly or not at all.
 
 A folder is updated through a staging folder inside it:
 
@@ -16,11 +16,14 @@ import os
 import shutil
 import stat
 import sys
+from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import ClassVar
 
 from reportgen.errors import UsageError
+from reportgen.site import FolderTarget, SingleFileTarget, Target
 
 FILE_LIST = ".reportgen-files"
 STAGING = ".reportgen-staging"
@@ -29,71 +32,74 @@ _ALWAYS_WRITTEN = ("index.html", "report.json")
 _WAY_OUT = "Move it away, or choose another --out"
 
 
-class Destination:
+def destination_at(out: Path) -> "Destination":
     """The place that `--out` names: a folder, or one file if the name ends in .html."""
+    return _FileDestination(out) if out.suffix.lower() == ".html" else _FolderDestination(out)
+
+
+class Destination(ABC):
+    """`form` is that of the report that belongs here, and `index` the page to open."""
+
+    form: ClassVar[type[Target]]
 
     def __init__(self, out: Path) -> None:
-        self.single_file = out.suffix.lower() == ".html"
-        self.index = out if self.single_file else out / "index.html"
         self._given = out
         self.path = Path(os.path.realpath(out))
 
     @property
-    def holds_report(self) -> bool:
-        return _is_signed(self.path) if self.single_file else (self.path / FILE_LIST).is_file()
+    @abstractmethod
+    def index(self) -> Path: ...
+
+    @property
+    @abstractmethod
+    def holds_report(self) -> bool: ...
+
+    @property
+    @abstractmethod
+    def _folder(self) -> Path:
+        """The one that is written in."""
+
+    @abstractmethod
+    def _own_files(self) -> set[str]:
+        """What an earlier build wrote below `path`."""
+
+    @abstractmethod
+    def _check_replaceable(self) -> None: ...
+
+    @abstractmethod
+    def _replace(self, files: Mapping[str, bytes]) -> None: ...
 
     def prepare(self) -> None:
         """Repair what a killed build left, and refuse now what would be refused after all the work."""
         with self._explaining():
-            folder = self.path.parent if self.single_file else self.path
-            nearest = next(place for place in (folder, *folder.parents) if os.path.lexists(place))
+            nearest = next(place for place in (self._folder, *self._folder.parents) if os.path.lexists(place))
             if not nearest.is_dir():
                 raise UsageError(f"cannot write {self._given}: {nearest.name} is a file, not a folder. {_WAY_OUT}")
             if not os.access(nearest, os.W_OK | os.X_OK):
                 raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-            if self.single_file:
-                self._require_own_file()
-            elif nearest == folder:
-                with _locked(folder):
-                    _Folder(folder, self._given).repair_and_check(_ALWAYS_WRITTEN)
+            if nearest == self._folder:
+                self._check_replaceable()
 
     def require_apart(self, inputs: Iterable[Path]) -> None:
         """Inputs are never changed, not even one that an earlier build wrote."""
         within = {path: real for path in inputs if (real := Path(os.path.realpath(path))).is_relative_to(self.path)}
         with self._explaining():
-            listed = _Folder(self.path, self._given).listed() if within and not self.single_file else ()
+            listed = self._own_files() if within else ()
         for path, real in within.items():
             if real == self.path or real.relative_to(self.path).as_posix() in listed:
                 raise UsageError(f"{path} is an input, so the report cannot go there. Choose another --out")
 
     def publish(self, files: Mapping[str, bytes]) -> None:
-        folder = self.path.parent if self.single_file else self.path
+        folder = self._folder
         with self._explaining():
             made = [place for place in (folder, *folder.parents) if not place.exists()]
             try:
                 folder.mkdir(parents=True, exist_ok=True)
                 with _locked(folder):
-                    if self.single_file:
-                        self._replace_file(files["index.html"])
-                    else:
-                        _Folder(folder, self._given).update(files)
+                    self._replace(files)
             except BaseException:
                 _remove_if_empty(made)
                 raise
-
-    def _require_own_file(self) -> None:
-        if os.path.lexists(self.path) and not self.holds_report:
-            raise UsageError(f"{self._given} exists, and is not a single-file report by reportgen. {_WAY_OUT}")
-
-    def _replace_file(self, page: bytes) -> None:
-        self._require_own_file()
-        draft = self.path.with_name(f"{STAGING}-{_digest(self.path.name)}")
-        draft.unlink(missing_ok=True)
-        try:
-            _write(draft, page + SIGNATURE, durably=True)
-            draft.replace(self.path)
-        finally:
-            draft.unlink(missing_ok=True)
 
     @contextmanager
     def _explaining(self) -> Iterator[None]:
@@ -106,7 +112,66 @@ class Destination:
             ) from error
 
 
-class _Folder:
+class _FileDestination(Destination):
+    form = SingleFileTarget
+
+    @property
+    def index(self) -> Path:
+        return self._given
+
+    @property
+    def holds_report(self) -> bool:
+        return _is_signed(self.path)
+
+    @property
+    def _folder(self) -> Path:
+        return self.path.parent
+
+    def _own_files(self) -> set[str]:
+        return set()
+
+    def _check_replaceable(self) -> None:
+        if os.path.lexists(self.path) and not self.holds_report:
+            raise UsageError(f"{self._given} exists, and is not a single-file report by reportgen. {_WAY_OUT}")
+
+    def _replace(self, files: Mapping[str, bytes]) -> None:
+        self._check_replaceable()
+        draft = self.path.with_name(f"{STAGING}-{_digest(self.path.name)}")
+        draft.unlink(missing_ok=True)
+        try:
+            _write(draft, files["index.html"] + SIGNATURE, durably=True)
+            draft.replace(self.path)
+        finally:
+            draft.unlink(missing_ok=True)
+
+
+class _FolderDestination(Destination):
+    form = FolderTarget
+
+    @property
+    def index(self) -> Path:
+        return self._given / "index.html"
+
+    @property
+    def holds_report(self) -> bool:
+        return (self.path / FILE_LIST).is_file()
+
+    @property
+    def _folder(self) -> Path:
+        return self.path
+
+    def _own_files(self) -> set[str]:
+        return _ReportFolder(self.path, self._given).listed()
+
+    def _check_replaceable(self) -> None:
+        with _locked(self.path):
+            _ReportFolder(self.path, self._given).repair_and_check(_ALWAYS_WRITTEN)
+
+    def _replace(self, files: Mapping[str, bytes]) -> None:
+        _ReportFolder(self.path, self._given).update(files)
+
+
+class _ReportFolder:
     """A report's folder. Change it only under its lock."""
 
     def __init__(self, root: Path, given: Path) -> None:

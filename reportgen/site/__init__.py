@@ -1,27 +1,24 @@
-"""Analyses and figures to pages and data files, in three steps: plan, render each graph, assemble."""
+"""A report as pages and data files: plan the pages (plan.py), render each, and assemble them.
 
-from reportgen.site.assembly import assemble
-from reportgen.site.cohort_page import CohortJob, render_cohort
-from reportgen.site.content import Chapter, CohortChapter, Failure, Note, Report
-from reportgen.site.frame import check_theme
-from reportgen.site.graph_page import Job, Rendered, render_job
+pages/ has the four kinds of page, sections/ their parts, prose/ their sentences, and exports/ the files beside them.
+target.py knows whether they become a folder or one file.
+"""
+
 from reportgen.site.notes import heading_of
-from reportgen.site.plan import SitePlan, plan_site
+from reportgen.site.pages.graph import GraphPage, RenderedPage
+from reportgen.site.plan import Site
+from reportgen.site.prose.cohort import cohort_in_brief
+from reportgen.site.target import Files, FolderTarget, SingleFileTarget, Target, check_theme
 
 __all__ = [
-    "Chapter",
-    "CohortChapter",
-    "CohortJob",
-    "Failure",
-    "Job",
-    "Note",
-    "Rendered",
-    "Report",
-    "SitePlan",
-    "assemble",
+    "Files",
+    "FolderTarget",
+    "GraphPage",
+    "RenderedPage",
+    "SingleFileTarget",
+    "Site",
+    "Target",
     "check_theme",
+    "cohort_in_brief",
     "heading_of",
-    "plan_site",
-    "render_cohort",
-    "render_job",
 ]

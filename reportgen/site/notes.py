@@ -11,10 +11,10 @@ from urllib.parse import unquote
 import nh3
 from markupsafe import Markup
 
-from reportgen.site.addresses import data_url
-from reportgen.site.content import Note
+from reportgen.dataset import Note
+from reportgen.site.limits import MAX_PICTURE_BYTES
+from reportgen.site.theme import data_url
 
-LARGEST_PICTURE = 10_000_000
 PageFinder = Callable[[Path], str | None]
 
 _TAGS = """a abbr b blockquote br caption code dd del details div dl dt em h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark
@@ -150,7 +150,7 @@ class _Rewriter(HTMLParser):
     def _embedded(self, path: Path) -> str | None:
         try:
             inside = path.is_relative_to(self.note.root.resolve()) and path.is_file()
-            content = path.read_bytes() if inside and path.stat().st_size <= LARGEST_PICTURE else b""
+            content = path.read_bytes() if inside and path.stat().st_size <= MAX_PICTURE_BYTES else b""
         except OSError:
             return None
         kinds = (kind for kind, signature in _SIGNATURES.items() if re.match(signature, content[:4096], re.DOTALL))

@@ -1,5 +1,6 @@
 """A theme: templates, styles and scripts from an ordered list of folders, where a later file replaces an earlier."""
 
+import base64
 import hashlib
 import re
 import traceback
@@ -16,9 +17,9 @@ from markupsafe import Markup
 
 from reportgen.errors import UsageError
 from reportgen.settings import BUILT_IN_THEMES
-from reportgen.site import wording
-from reportgen.site.addresses import data_url, utf8
-from reportgen.text import counted
+from reportgen.site.prose.commands import with_flags
+from reportgen.site.prose.numbers import decimals, number
+from reportgen.text import counted, utf8
 
 MEDIA_TYPES = {
     ".css": "text/css",
@@ -138,8 +139,8 @@ def _environment(theme: Theme) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": wording.number, "counted": counted, "decimals": wording.decimals}
-    environment.filters["with_flags"] = wording.with_flags
+    environment.filters |= {"number": number, "counted": counted, "decimals": decimals}
+    environment.filters["with_flags"] = with_flags
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     return environment
 
@@ -150,3 +151,7 @@ def _template_fault(theme: Theme, template: str, error: Exception) -> str:
     frames = traceback.extract_tb(error.__traceback__)
     places = [f"{frame.filename}, line {frame.lineno}" for frame in frames if frame.filename in theme.templates]
     return f"The theme's {places[-1] if places else template}: {error}"
+
+
+def data_url(media_type: str, content: bytes) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"

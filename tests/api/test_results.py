@@ -11,7 +11,7 @@ import pytest
 
 import reportgen
 from reportgen import UsageError
-from reportgen.api.drawing import FIGURES
+from reportgen.api.result import FIGURES
 from tests.pipeline.helpers import assert_site_is_sound, results_of
 
 # Nodes that would be one, or unrecognisable, as text.

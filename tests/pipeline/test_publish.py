@@ -9,7 +9,7 @@ import pytest
 
 from reportgen import UsageError
 from reportgen.pipeline import publish
-from reportgen.pipeline.publish import FILE_LIST, STAGING, Destination
+from reportgen.pipeline.publish import FILE_LIST, STAGING, destination_at
 from tests.pipeline.helpers import tree, write_files
 
 OLD = {"index.html": b"old", "same.css": b"same", "graphs/a/x.csv": b"old a", "graphs/gone/x.csv": b"gone"}
@@ -46,7 +46,7 @@ def site_with(folder, files):
     shutil.rmtree(folder, ignore_errors=True)
     write_files(folder, FOREIGN)
     if files:
-        Destination(folder).publish(files)
+        destination_at(folder).publish(files)
     return folder
 
 
@@ -62,7 +62,7 @@ def succeeds(action, failure):
 def test_an_update_replaces_ours_and_leaves_the_rest(tmp_path):
     site = site_with(tmp_path / "site", OLD)
     unchanged = (site / "same.css").stat().st_ino
-    Destination(site).publish(NEW)
+    destination_at(site).publish(NEW)
     listing = b"graphs/a/x.csv\ngraphs/added/x.csv\nindex.html\nsame.css\n"
     assert tree(site) == tree(write_files(tmp_path / "expected", NEW | FOREIGN | {FILE_LIST: listing}))
     assert (site / "same.css").stat().st_ino == unchanged
@@ -74,7 +74,7 @@ def test_a_kill_at_any_moment_is_repaired_even_if_the_repair_is_killed(tmp_path,
     old, new = tree(site_with(site, before)), tree(site_with(site, NEW))
     outcomes = []
     for moment in itertools.count():
-        destination = Destination(site_with(site, before))
+        destination = destination_at(site_with(site, before))
         if succeeds(lambda d=destination: d.publish(NEW), failing_at(moment, Killed, for_good=True)):
             break
         for again in itertools.count():
@@ -93,7 +93,7 @@ def test_an_error_at_any_moment_leaves_the_old_report_whole(tmp_path, error):
     old, new = tree(site_with(site, OLD)), tree(site_with(site, NEW))
     undone = 0
     for moment in range(60):
-        destination = Destination(site_with(site, OLD))
+        destination = destination_at(site_with(site, OLD))
         done = succeeds(lambda d=destination: d.publish(NEW), failing_at(moment, error, for_good=False))
         if tree(site) == old:
             undone += 1
@@ -107,7 +107,7 @@ def test_an_error_at_any_moment_leaves_the_old_report_whole(tmp_path, error):
 def test_a_full_disk_is_explained_and_leaves_no_folder(tmp_path):
     full = failing_at(4, OSError(errno.ENOSPC, "No space left on device"), for_good=False)
     with pytest.raises(UsageError, match=r"cannot write .*site: No space left on device\. Free some space"), full:
-        Destination(tmp_path / "new" / "site").publish(NEW)
+        destination_at(tmp_path / "new" / "site").publish(NEW)
     assert tree(tmp_path) == {}
 
 
@@ -115,7 +115,7 @@ def test_a_full_disk_is_explained_and_leaves_no_folder(tmp_path):
 def test_a_foreign_file_in_the_way_is_refused_before_any_work(tmp_path, name):
     before = tree(write_files(tmp_path, {name: "mine"}))
     with pytest.raises(UsageError, match="reportgen did not write it"):
-        Destination(tmp_path).prepare()
+        destination_at(tmp_path).prepare()
     assert tree(tmp_path) == before
 
 
@@ -123,7 +123,7 @@ def test_a_foreign_file_in_the_way_is_refused_before_any_work(tmp_path, name):
 def test_a_foreign_file_where_a_page_goes_is_refused(tmp_path, name):
     before = tree(write_files(site_with(tmp_path, OLD), {name: "mine"}))
     with pytest.raises(UsageError, match=f"{name} is in the way"):
-        Destination(tmp_path).publish(NEW)
+        destination_at(tmp_path).publish(NEW)
     assert tree(tmp_path) == before
 
 
@@ -139,7 +139,7 @@ def test_an_edited_list_steers_no_removal(tmp_path, unfinished):
         write_files(site, {f"{STAGING}/list-before": (site / FILE_LIST).read_bytes()})
     with (site / FILE_LIST).open("a") as listing:
         listing.write("\n".join(lines))
-    Destination(site).publish(NEW)
+    destination_at(site).publish(NEW)
     assert tree(outside) == {"precious.txt": b"keep"}
     assert tree(site).items() >= (NEW | FOREIGN | {"link": None, "shortcut": b"keep"}).items()
 
@@ -154,15 +154,15 @@ def test_nothing_is_written_through_a_link(tmp_path, name, target):
     (site / name).unlink(missing_ok=True)
     (site / name).symlink_to(outside / target)
     with pytest.raises(UsageError, match="is in the way"):
-        Destination(site).publish(NEW)
+        destination_at(site).publish(NEW)
     assert tree(outside) == before
 
 
 def test_two_builds_at_once_take_turns(tmp_path, monkeypatch):
     site = tmp_path / "site"
     expected = tree(site_with(site, NEW))
-    second = threading.Thread(target=Destination(site_with(site, {})).publish, args=(NEW,))
-    place = publish._Folder._place
+    second = threading.Thread(target=destination_at(site_with(site, {})).publish, args=(NEW,))
+    place = publish._ReportFolder._place
 
     def start_the_second_midway(*arguments):
         if second.ident is None:
@@ -171,8 +171,8 @@ def test_two_builds_at_once_take_turns(tmp_path, monkeypatch):
             assert second.is_alive()
         place(*arguments)
 
-    monkeypatch.setattr(publish._Folder, "_place", start_the_second_midway)
-    Destination(site).publish(OLD)
+    monkeypatch.setattr(publish._ReportFolder, "_place", start_the_second_midway)
+    destination_at(site).publish(OLD)
     second.join()
     assert tree(site) == expected
 
@@ -180,18 +180,18 @@ def test_two_builds_at_once_take_turns(tmp_path, monkeypatch):
 def test_a_single_file_replaces_only_an_earlier_one(tmp_path):
     write_files(tmp_path, {"thesis.html": "<p>mine", "folder.html/a": ""})
     for name in ("thesis.html", "folder.html"):
-        destination = Destination(tmp_path / name)
+        destination = destination_at(tmp_path / name)
         for action in (destination.prepare, lambda d=destination: d.publish(NEW)):
             with pytest.raises(UsageError, match="not a single-file report"):
                 action()
     for files in (OLD, NEW):
-        Destination(tmp_path / "report.HTML").publish(files)
+        destination_at(tmp_path / "report.HTML").publish(files)
     assert (tmp_path / "thesis.html").read_text() == "<p>mine"
     assert (tmp_path / "report.HTML").read_bytes().startswith(b"new<!--")
 
 
 def test_a_single_file_survives_a_kill_at_any_moment(tmp_path):
-    destination = Destination(tmp_path / "report.html")
+    destination = destination_at(tmp_path / "report.html")
     for moment in itertools.count():
         destination.publish(OLD)
         assert list(tree(tmp_path)) == ["report.html"]
@@ -205,4 +205,4 @@ def test_a_file_where_the_folder_should_be_is_refused(tmp_path):
     write_files(tmp_path, {"notes": "mine"})
     for out in ("notes", "notes/site", "notes/report.html"):
         with pytest.raises(UsageError, match="notes is a file, not a folder"):
-            Destination(tmp_path / out).prepare()
+            destination_at(tmp_path / out).prepare()

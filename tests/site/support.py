@@ -6,12 +6,15 @@ from dataclasses import replace
 from html import unescape
 from pathlib import Path
 
+from reportgen.dataset import Dataset, Report
 from reportgen.describe import GraphAnalysis
 from reportgen.graph import Graph, Step
 from reportgen.method.analyze import analyze_graph
 from reportgen.method.communities import Region
+from reportgen.readers import Source
+from reportgen.series import track_patterns
 from reportgen.settings import Settings
-from reportgen.site import Chapter, Report, assemble, plan_site, render_job
+from reportgen.site import FolderTarget, SingleFileTarget, Site
 from tests.support import ROOT
 
 PURE = Settings(order="input", sigma=1.0, tau=1.0)
@@ -39,19 +42,25 @@ def steps(n, *edge_lists):
     return [analysed(n, edges, name=f"net {k}", step=Step(k)) for k, edges in enumerate(edge_lists, 1)]
 
 
-def chapter(*analyses, source="net.csv", **details):
-    keys = tuple(f"{source}{k}" for k in range(len(analyses)))
-    command = ("reportgen", "build", source)
-    return replace(Chapter(Path(source).stem, source, Path(source), command, analyses, keys), **details)
+def chapter(*analyses, source="net.csv", folder=Path(), note=None):
+    """The dataset of one file."""
+    origin = Source(folder / source, folder, source, Path(source).stem, note)
+    graphs, command = tuple(analysis.graph for analysis in analyses), ("reportgen", "build", source)
+    tracked = track_patterns(analyses) if graphs[0].step else ()
+    return Dataset(origin, analyses[0].settings, graphs, command, analyses, tracked=tracked)
 
 
-def report(*chapters, **details):
-    return replace(Report("Trial", "default", chapters), **details)
+def report(*datasets, **details):
+    return replace(Report("Trial", "default", datasets), **details)
 
 
-def built(content):
-    plan = plan_site(content)
-    return assemble(plan, [render_job(job) for job in plan.jobs])
+def planned(content, single_file=False):
+    return Site(content, SingleFileTarget if single_file else FolderTarget)
+
+
+def built(content, single_file=False):
+    site = planned(content, single_file)
+    return site.assemble({page.address: page.render() for page in site.pages})
 
 
 def files_of(analysis):
@@ -68,3 +77,15 @@ def text_of(html):
 
 def code_blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.DOTALL)
+
+
+def page_of(analysis):
+    return files_of(analysis)["index.html"]
+
+
+def examined(graph, settings=PURE):
+    return GraphAnalysis.of(graph, settings, analyze_graph(graph, settings))
+
+
+def page_text(analysis):
+    return text_of(files_of(analysis)["index.html"])

@@ -1,7 +1,8 @@
 import pytest
 
-from reportgen.site import Note, heading_of, plan_site
-from tests.site.support import chapter, report, two_cliques
+from reportgen.dataset import Note
+from reportgen.site import heading_of
+from tests.site.support import chapter, planned, report, two_cliques
 
 PNG = b"\x89PNG\r\n\x1a\npicture"
 EMBEDDED = "data:image/png;base64,iVBORw0KGgpwaWN0dXJl"
@@ -21,10 +22,10 @@ def root(tmp_path):
 
 @pytest.fixture
 def plan(root):
-    def with_introduction(text, **details):
+    def with_introduction(text, single_file=False):
         (root / "README.md").write_bytes(text if isinstance(text, bytes) else text.encode())
-        graph = chapter(two_cliques(), path=root / "net.csv", note=Note(root / "net.md", root))
-        return plan_site(report(graph, introduction=Note(root / "README.md", root), **details))
+        graph = chapter(two_cliques(), folder=root, note=root / "net.md")
+        return planned(report(graph, introduction=Note(root / "README.md", root)), single_file).index
 
     return with_introduction
 
@@ -79,7 +80,7 @@ def test_a_link_to_a_graph_leads_to_its_page(plan, address):
 
 
 def test_a_note_links_back_from_its_own_page(plan):
-    assert plan("").jobs[0].note == '<p><a href="../../index.html">back</a></p>'
+    assert plan("").graphs[0].note == '<p><a href="../../index.html">back</a></p>'
 
 
 @pytest.mark.parametrize("address", ["script.py", "/net.csv", "../outside.png", "#part", ""])

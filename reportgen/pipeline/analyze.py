@@ -1,0 +1,111 @@
+"""Stage 2, the costly one: the orders that graphs share, and then each graph's findings."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from reportgen.dataset import Dataset
+from reportgen.describe import GraphAnalysis
+from reportgen.graph import Graph
+from reportgen.pipeline.execution import task_functions
+from reportgen.pipeline.execution.cache import key_of
+from reportgen.pipeline.execution.runner import Runner
+from reportgen.pipeline.execution.tasks import Task, TaskError
+from reportgen.settings import ANALYSIS_KEYS, Settings
+
+# The slowest to compile comes first. The check against chance orders every graph, also under `--order input`.
+_COMPILED = (
+    "method.patterns",
+    "method.ordering",
+    "figures.layout",
+    "method.motifs",
+    "method.communities",
+    "method.null_models",
+)
+_WARM_UPS = tuple(Task(package, partial(task_functions.warm_up, package)) for package in _COMPILED)
+
+# The ids of the vertices in that order, for each graph that shares one.
+SharedOrders = Mapping[Graph, tuple[str, ...] | TaskError]
+
+
+def analyze_datasets(datasets: Sequence[Dataset], runner: Runner) -> list[Dataset]:
+    """The datasets with their analyses and errors. One that comes with its analyses stays as it is."""
+    pending = [dataset for dataset in datasets if not dataset.analyses]
+    graphs = {graph: dataset.settings for dataset in pending for graph in dataset.graphs}
+    outcomes = analyze_graphs(graphs, _shared_orders(pending, runner), runner, "Finding patterns")
+    errors = {graph: outcome.message for graph, outcome in outcomes.items() if isinstance(outcome, TaskError)}
+
+    def analysed(dataset: Dataset) -> Dataset:
+        analyses = (outcome for graph in dataset.graphs if isinstance(outcome := outcomes[graph], GraphAnalysis))
+        return replace(dataset, analyses=tuple(analyses)).without(errors)
+
+    return [dataset if dataset.analyses else analysed(dataset) for dataset in datasets]
+
+
+def analyze_graphs(
+    graphs: Mapping[Graph, Settings], shared: SharedOrders, runner: Runner, title: str
+) -> dict[Graph, GraphAnalysis | TaskError]:
+    outcomes: dict[Graph, GraphAnalysis | TaskError] = {}
+    tasks = {}
+    for graph, settings in graphs.items():
+        if isinstance(order := shared.get(graph), TaskError):
+            outcomes[graph] = order
+        else:
+            tasks[graph] = _findings_task(graph, settings, order)
+    for graph, found in zip(tasks, runner.run(title, list(tasks.values()), _WARM_UPS), strict=True):
+        outcomes[graph] = found if isinstance(found, TaskError) else GraphAnalysis.of(graph, graphs[graph], found)
+    return outcomes
+
+
+def datasets_sharing_order(datasets: Sequence[Dataset]) -> dict[Dataset, list[Dataset]]:
+    """For each dataset, all with which one of its graphs shares an order, itself included."""
+    partners = {dataset: {dataset: None} for dataset in datasets}
+    for group in _groups_sharing_order(datasets):
+        members = dict.fromkeys(group.values())
+        for dataset in members:
+            partners[dataset] = members | partners[dataset]
+    return {dataset: list(own) for dataset, own in partners.items()}
+
+
+def task_cost(graph: Graph) -> int:
+    return graph.vertex_count + graph.edge_count
+
+
+def _groups_sharing_order(datasets: Sequence[Dataset]) -> list[dict[Graph, Dataset]]:
+    """A graph that shares its vertices with no other keeps its own order."""
+    groups: dict[frozenset[str], dict[Graph, Dataset]] = {}
+    for dataset in datasets:
+        for graph in dataset.graphs if dataset.settings.shares_order else ():
+            groups.setdefault(frozenset(graph.ids), {})[graph] = dataset
+    return [group for group in groups.values() if len(group) > 1]
+
+
+def _shared_orders(datasets: Sequence[Dataset], runner: Runner) -> SharedOrders:
+    groups = _groups_sharing_order(datasets)
+    orders = runner.run("Finding shared orders", [_order_task(group) for group in groups], _WARM_UPS)
+    return {graph: order for group, order in zip(groups, orders, strict=True) for graph in group}
+
+
+def _order_task(group: Mapping[Graph, Dataset]) -> Task:
+    contents = {graph: (_edges_digest(graph), graph.ids) for graph in group}
+    # By content, so that the order does not depend on what the files are called.
+    members = sorted(group, key=contents.__getitem__)
+    settings = group[members[0]].settings
+    return Task(
+        f"{next(iter(group)).name} and {len(group) - 1} more",
+        partial(task_functions.share_order, members, settings),
+        sum(map(task_cost, members)),
+        key_of("shared order", *map(contents.get, members), settings.solver, settings.effort, settings.seed),
+    )
+
+
+def _findings_task(graph: Graph, settings: Settings, shared_ids: tuple[str, ...] | None) -> Task:
+    vertices = (graph.ids, shared_ids, graph.modes and graph.modes.is_column.tobytes())
+    key = key_of("findings", _edges_digest(graph), vertices, [getattr(settings, name) for name in ANALYSIS_KEYS])
+    return Task(graph.name, partial(task_functions.analyze, graph, settings, shared_ids), task_cost(graph), key)
+
+
+def _edges_digest(graph: Graph) -> str:
+    """Unlike a cache key, it is the same whatever is installed, so results may depend on it."""
+    return hashlib.sha256(graph.indptr.astype("<i8").tobytes() + graph.indices.astype("<i8").tobytes()).hexdigest()

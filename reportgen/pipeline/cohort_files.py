@@ -1,0 +1,197 @@
+"""Which datasets form cohorts, and what the tables beside them say.
+
+This needs no analysis and comes before it, so that a wrong --compare ends a build at once.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
+from pathlib import PurePosixPath
+
+from reportgen import cohorts
+from reportgen.cohorts import Design, Member, TableMatch
+from reportgen.dataset import Dataset
+from reportgen.pipeline.inputs.base import Inputs, location_of
+from reportgen.pipeline.progress import Progress
+from reportgen.readers import Discovery, Source
+from reportgen.settings import SettingError, Settings
+from reportgen.text import counted, some_of
+
+DEFAULT_NAME = "Cohort"
+_MAX_FILES_NAMED = 10
+_WORD = re.compile(r"[^\W_]+")
+_WORD_OR_GAP = re.compile(r"[^\W\d_]+|\d+|.")
+_BEFORE_A_NUMBER = re.compile(r"((^|[\W_])sub(j|ject)?)?[\W_]*$", re.IGNORECASE)
+
+
+@dataclass(frozen=True, eq=False)
+class CohortFiles:
+    """A cohort before any analysis: its files, the `tables` that describe them, and the attribute to `compare`.
+
+    `error` is set once its page has failed.
+    """
+
+    name: str
+    members: dict[Source, Member]
+    tables: tuple[str, ...]
+    notes: tuple[str, ...]
+    compare: str | None = None
+    command: tuple[str, ...] = ()
+    error: str | None = None
+
+
+def find_cohort_files(
+    inputs: Inputs, discovery: Discovery, datasets: Sequence[Dataset], progress: Progress
+) -> list[CohortFiles]:
+    settings = inputs.settings
+    found = _described(inputs, discovery, datasets) if settings.cohorts else []
+    if found and settings.compare:
+        found = _with_comparison(found, settings.compare)
+    for cohort in found:
+        for note in cohort.notes:
+            progress.note(f"{cohort.name}: {note}")
+    # A reportgen.toml's comparison is for the whole folder, and must not stop the build of one file in it.
+    if datasets and inputs.chosen.get("compare"):
+        _require_cohort(found, settings)
+    dataset_of = {dataset.source: dataset for dataset in datasets}
+    return [
+        replace(cohort, command=inputs.cohort_command(dataset_of[next(iter(cohort.members))], cohort.compare))
+        for cohort in found
+    ]
+
+
+def _described(inputs: Inputs, discovery: Discovery, datasets: Sequence[Dataset]) -> list[CohortFiles]:
+    singles = [dataset for dataset in datasets if not dataset.is_series]
+    paths = {dataset: location_of(dataset.source) for dataset in datasets}
+    indices = cohorts.find_cohorts([each.graphs[0] for each in singles], [paths[each] for each in singles])
+    if not indices:
+        return []
+    groups = [[singles[k] for k in group] for group in indices]
+    vertices = [frozenset().union(*(dataset.graphs[0].ids for dataset in group)) for group in groups]
+    tables = inputs.graph_tables(discovery)
+    matches = [match for table in tables if (match := cohorts.match_table(table, list(paths.values()), vertices))]
+    outsiders = [dataset for dataset in singles if not any(dataset in group for group in groups)]
+    read = {dataset.source for dataset in datasets}
+    unread = [source for source in discovery.sources if source not in read]
+
+    found = []
+    for name, group in zip(_names(groups), groups, strict=True):
+        own_paths, files = [paths[dataset] for dataset in group], [dataset.source for dataset in group]
+        own = [match for match in matches if not match.rows.keys().isdisjoint(own_paths)]
+        members = cohorts.describe_members([f.title for f in files], [f.name for f in files], own_paths, own)
+        notes = (*(note for match in own for note in _unmatched(match, group)), *_left_out(group, outsiders, unread))
+        found.append(CohortFiles(name, dict(zip(files, members, strict=True)), tuple(m.table.name for m in own), notes))
+    return found
+
+
+def _require_cohort(found: Sequence[CohortFiles], settings: Settings) -> None:
+    """For a call that asks for a comparison."""
+    if not settings.cohorts:
+        raise SettingError("compare", "needs a cohort, and cohorts are turned off. Give --cohorts")
+    if not found:
+        raise SettingError(
+            "compare",
+            "needs a cohort: three or more files, each with one graph, on the same vertices. Vertices that are only "
+            "numbered count as the same if the graphs share more edges than chance gives. Where nearly every pair is "
+            "an edge, keep the strongest with --density",
+        )
+
+
+def _names(groups: Sequence[Sequence[Dataset]]) -> list[str]:
+    """A cohort is called after its folder within the input, else after the words with which its files' names begin."""
+    names = []
+    for group in groups:
+        folder = cohorts.common_folder([PurePosixPath(dataset.source.name) for dataset in group])
+        parts = zip(*(_WORD_OR_GAP.findall(dataset.source.title) for dataset in group), strict=False)
+        start = "".join(same[0] for same in takewhile(lambda part: len(set(part)) == 1, parts))
+        words = _BEFORE_A_NUMBER.sub("", start)
+        names.append(str(folder) if folder.name else words if len(words) > 2 else DEFAULT_NAME)
+    names = _disambiguated(names, list(map(_common_words, groups)))
+    return [f"{name} {names[: k + 1].count(name)}" if names.count(name) > 1 else name for k, name in enumerate(names)]
+
+
+def _common_words(group: Sequence[Dataset]) -> list[str]:
+    first, *others = (_WORD.findall(dataset.source.name) for dataset in group)
+    return [word for word in dict.fromkeys(first) if all(word in own for own in others)]
+
+
+def _disambiguated(names: Sequence[str], words: Sequence[Sequence[str]]) -> list[str]:
+    """Namesakes get the words that only their own files all have, such as the name of an atlas."""
+    longer = []
+    for name, own in zip(names, words, strict=True):
+        namesakes = [theirs for other, theirs in zip(names, words, strict=True) if other == name]
+        longer.append(" ".join([name, *(word for word in own if not all(word in theirs for theirs in namesakes))]))
+    return longer
+
+
+def _unmatched(match: TableMatch, group: Sequence[Dataset]) -> Iterator[str]:
+    paths = {dataset.source.name: location_of(dataset.source) for dataset in group}
+    in_reach = {name: path for name, path in paths.items() if path.is_relative_to(match.table.folder)} or paths
+    if files := [name for name, path in in_reach.items() if path not in match.rows]:
+        yield f"{match.table.name} has no row for {counted(len(files), 'file')}: {some_files(files)}."
+    if rows := match.idle_rows:
+        yield f"{match.table.name} has {counted(len(rows), 'row')} for which no graph was read: {some_files(rows)}."
+    if files := [name for name, path in paths.items() if len(match.rows.get(path, ())) > 1]:
+        yield f"{match.table.name} has several rows for {some_files(files)}. Only what they agree on is used."
+
+
+def _left_out(group: Sequence[Dataset], outsiders: Sequence[Dataset], unread: Sequence[Source]) -> Iterator[str]:
+    forms = {cohorts.name_pattern(location_of(dataset.source)) for dataset in group}
+    vertices = set[str]().union(*(cohorts.vertex_names(dataset.graphs[0]) for dataset in group))
+    alike = [
+        f"{dataset.source.name} ({counted(dataset.graphs[0].vertex_count, 'vertex', 'vertices')})"
+        for dataset in outsiders
+        if cohorts.name_pattern(location_of(dataset.source)) in forms
+    ]
+    if alike:
+        yield (
+            f"Named like the others, but not on the same {len(vertices):,} vertices or with no edges in common beyond "
+            f"chance, and so left out of the cohort: {some_files(alike)}."
+        )
+    if failed := [source.name for source in unread if cohorts.name_pattern(location_of(source)) in forms]:
+        yield f"Left out, since they could not be read: {some_files(failed)}."
+
+
+def _with_comparison(found: Sequence[CohortFiles], attribute: str) -> list[CohortFiles]:
+    """It is enough that one cohort can be compared. The others say why they cannot."""
+    settled, errors = [], []
+    for cohort in found:
+        members = list(cohort.members.values())
+        lacking = [member.source for member in members if attribute not in member.attributes]
+        try:
+            design = Design.of(members, attribute)
+        except SettingError as error:
+            errors.append((len(lacking) == len(members), error))
+            settled.append(replace(cohort, notes=(*cohort.notes, not_compared(error))))
+            continue
+        settled.append(replace(cohort, notes=(*cohort.notes, *_design_warnings(design, lacking)), compare=attribute))
+    if len(errors) == len(found):
+        nearest = min(errors, key=lambda error: error[0])[1]
+        apart = (
+            f". Groups are compared within a cohort, and these files form {len(found)} separate cohorts "
+            f"({some_files([cohort.name for cohort in found])}): they are on other vertices, or unrelated"
+        )
+        raise SettingError("compare", nearest.complaint + apart * (len(found) > 1))
+    return settled
+
+
+def _design_warnings(design: Design, lacking: Sequence[str]) -> Iterator[str]:
+    if lacking:
+        yield (
+            f"The comparison leaves out {counted(len(lacking), 'graph')} with no {design.attribute}: "
+            f"{some_files(lacking)}."
+        )
+    spellings = Counter(group.casefold() for group in design.groups)
+    if alike := [f"“{group}”" for group in design.groups if spellings[group.casefold()] > 1]:
+        yield f"{some_files(alike)} are compared as different groups. If they are not, spell them alike."
+
+
+def not_compared(error: SettingError) -> str:
+    return f"No groups were compared, since --compare {error.complaint}."
+
+
+def some_files(names: Sequence[str]) -> str:
+    # "And 1 more" is as long as the name that it stands for.
+    return some_of(names, _MAX_FILES_NAMED + (len(names) == _MAX_FILES_NAMED + 1))

@@ -1,0 +1,1 @@
+"""The data files beside the pages. docs/output.md describes them."""

@@ -1,0 +1,165 @@
+"""The JSON files: result.json of a graph, cohort.json, and report.json. Keys may be added, and never removed."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from reportgen.cohorts import Cohort, Comparison
+from reportgen.dataset import Failure
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.edge_stats import EdgeStats, pattern_edge_stats
+from reportgen.graph import Graph
+from reportgen.method.motifs import Glyph
+from reportgen.method.null_models import Chance
+from reportgen.method.patterns import Pattern
+from reportgen.site.addresses import Address
+from reportgen.version import __version__
+
+FORMAT = 1
+# Of a cohort's numbers, here and in densities.csv.
+COHORT_DIGITS = 10
+Json = dict[str, Any]
+
+
+def result_json(analysis: GraphAnalysis, colours: Sequence[str]) -> str:
+    graph, decomposition = analysis.ordered, analysis.decomposition
+    stats = pattern_edge_stats(analysis)
+    patterns = zip(analysis.patterns, analysis.layout.glyphs, colours, analysis.pattern_names, stats, strict=True)
+    regions = zip(analysis.regions, analysis.region_names, strict=True)
+    result = {
+        "format": FORMAT,
+        "name": graph.name,
+        "vertices": graph.labels,
+        "ids": graph.ids,
+        "edges": graph.edges().tolist(),
+        "morans_i": _morans_i(analysis),
+        "parameters": _parameters(analysis),
+        "weight": decomposition.weight,
+        "bits_saved": round(decomposition.bits_saved, 3),
+        "patterns": [_pattern(*parts) for parts in patterns],
+        "precision": asdict(decomposition.precision),
+        "chance": analysis.chance and _chance(analysis.chance),
+        "notes": graph.notes,
+        "net_bits": round(decomposition.net_bits, 3),
+        "regions": [{"spans": region.spans, "name": name} for region, name in regions],
+        "two_mode": None if analysis.row_count is None else {"rows": analysis.row_count},
+    }
+    return _line_for_each_key(result)
+
+
+def dump(value: Any, **layout: Any) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False, **layout)
+
+
+def _line_for_each_key(content: Json) -> str:
+    lines = (f'"{key}": {dump(value, separators=(",", ":"))}' for key, value in content.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _morans_i(analysis: GraphAnalysis) -> Json | None:
+    ordering = analysis.ordering
+    if ordering.ordered_i is None:
+        return None
+    values = {"input": ordering.input_i, "ordered": ordering.ordered_i, "upper_bound": ordering.upper_bound}
+    if ordering.own_i is not None:
+        values["own"] = ordering.own_i
+    rounded = {key: None if value is None else round(value, 12) for key, value in values.items()}
+    return rounded | {"optimal": bool(ordering.optimal)}
+
+
+def _parameters(analysis: GraphAnalysis) -> Json:
+    model, settings, threshold = analysis.decomposition.model, analysis.settings, analysis.graph.threshold
+    given = ("min_weight", "min_share", "solver", "effort", "seed", "edge_threshold", "window")
+    return {
+        "model": model.name,
+        "sigma": model.sigma,
+        "tau": model.tau,
+        "threshold": model.threshold,
+        "chosen": analysis.choice is not None,
+        "refined": analysis.decomposition.refined,
+        "order": analysis.ordering.kind,
+        "density": threshold and threshold.density,
+        "distances": analysis.graph.distances,
+    } | {name: getattr(settings, name) for name in given}
+
+
+def _pattern(pattern: Pattern, glyph: Glyph | None, colour: str, name: str, stats: EdgeStats) -> Json:
+    place = glyph and {key: round(getattr(glyph, key), 4) for key in ("x", "y", "radius", "rotation")}
+    return {
+        "kind": pattern.kind,
+        "rows": pattern.rows,
+        "columns": pattern.columns,
+        "cells": pattern.cells,
+        "edges": pattern.edges,
+        "weight": pattern.weight,
+        "bits_saved": round(pattern.bits_saved, 3),
+        "weak": bool(pattern.weak),
+        "color": colour,
+        "glyph": place,
+        "name": name,
+        "mean_weight": None if stats.mean_weight is None else float(f"{stats.mean_weight:.12g}"),
+        "direction": stats.direction and asdict(stats.direction),
+    }
+
+
+def _chance(chance: Chance) -> Json:
+    return {
+        "beyond_chance": bool(chance.beyond_chance),
+        "copies": chance.copies,
+        **({} if chance.p is None else {"p": chance.p}),
+        "bits_saved": round(chance.bits_saved, 3),
+        "copies_saved": [round(bits, 3) for bits in chance.copies_saved],
+    }
+
+
+def cohort_json(cohort: Cohort) -> str:
+    content = {
+        "format": FORMAT,
+        "graphs": [member.source for member in cohort.members],
+        "densities": cohort.densities.round(COHORT_DIGITS).tolist(),
+        "comparison": cohort.comparison and _comparison(cohort.comparison),
+        "attributes": [member.attributes for member in cohort.members],
+        "likeness": cohort.likeness.round(COHORT_DIGITS).tolist(),
+        "unusual": [cohort.members[member].source for member in cohort.outliers],
+        "notes": cohort.notes,
+    }
+    return _line_for_each_key(content)
+
+
+def _comparison(comparison: Comparison) -> Json:
+    design = comparison.design
+    patterns = zip(
+        comparison.means.T.round(COHORT_DIGITS), comparison.p, comparison.explained.round(COHORT_DIGITS), strict=True
+    )
+    return {
+        "attribute": design.attribute,
+        "groups": design.groups,
+        "permutations": comparison.permutations,
+        "patterns": [{"means": means.tolist(), "p": float(p), "explained": float(r)} for means, p, r in patterns],
+        "sizes": [len(design.graphs_in(group)) for group in range(len(design.groups))],
+        "subjects": design.subject_count,
+        "paired": design.is_paired,
+        "mean_edges": comparison.mean_edges.round(COHORT_DIGITS).tolist(),
+    }
+
+
+def report_entry(graph: Graph, source: str, address: Address) -> Json:
+    step = graph.step
+    window = {"start": step.start, "end": step.end} if step and step.start is not None else {}
+    paths = {"result": f"{address.folder}result.json", "page": address.path}
+    return {"name": graph.name, "source": source, "step": step.number if step else None} | window | paths
+
+
+def cohort_entry(name: str, address: Address) -> Json:
+    return {
+        "name": name,
+        "page": address.path,
+        "result": f"{address.folder}result.json",
+        "data": f"{address.folder}cohort.json",
+    }
+
+
+def report_json(entries: Sequence[Json], cohorts: Sequence[Json], failures: Sequence[Failure]) -> str:
+    report = {"format": FORMAT, "version": __version__, "graphs": entries, "failures": [asdict(f) for f in failures]}
+    return dump(report | {"cohorts": cohorts}, indent=1) + "\n"

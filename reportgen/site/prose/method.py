@@ -1,0 +1,180 @@
+"""How a page was made, in words: the check against chance, the setting and the order."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from reportgen.describe import GraphAnalysis
+from reportgen.method.ordering import Ordering
+from reportgen.method.patterns import Decomposition, NoiseModel
+from reportgen.method.patterns.noise_models import MEANINGS
+from reportgen.settings import OrderName, Settings
+from reportgen.site.prose.numbers import decimals, number
+from reportgen.text import counted, listed
+
+_MORANS_I = "Moran's I, which is higher the more filled cells lie side by side,"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What the comparison with rewired copies allows one to say: in a word or three, and in full."""
+
+    status: Literal["passed", "failed", "unchecked", "fixed"]
+    short: str
+    text: str
+
+
+def verdict(analysis: GraphAnalysis) -> Verdict | None:
+    chance = analysis.chance
+    if not analysis.graph.edge_count:
+        return None
+    if chance is None:
+        text = "These results were not checked against chance, and sorting makes blocks even in a random graph."
+        return Verdict("unchecked", "Not checked against chance", text)
+    if not chance.rewirable:
+        text = (
+            "This graph cannot be rewired: the number of ties of each vertex leaves no room for another graph. "
+            "Any pattern follows from those numbers alone, and there is nothing to compare it with."
+        )
+        return Verdict("fixed", "Cannot be rewired", text)
+    copies = f"{counted(chance.copies, 'random copy', 'random copies')} with the same number of ties at each vertex"
+    if chance.p is None:
+        found = "clearly weaker patterns" if chance.beyond_chance else "patterns about as strong, or stronger"
+        evidence = f"In a quick check, {copies} gave {found}."
+    else:
+        as_good = sum(bits >= chance.bits_saved for bits in chance.copies_saved)
+        evidence = f"Of {copies}, {as_good or 'none'} gave patterns as strong (p = {chance.p:.3g})."
+        if not as_good and not chance.beyond_chance:
+            evidence += " But the best of them came too close to rely on."
+    if analysis.ordering.is_imposed and chance.beyond_chance:
+        text = (
+            f"This graph has more structure than chance gives, once it is sorted on its own. {evidence} "
+            "That was found in another order than the one shown here, so it does not vouch for these patterns."
+        )
+        return Verdict("passed", "Beyond chance in its own order", text)
+    if chance.beyond_chance:
+        return Verdict("passed", "Beyond chance", f"This graph has more structure than chance gives. {evidence}")
+    if analysis.ordering.is_imposed:
+        evidence += " For that, the graph and its copies were each sorted on their own, not as shown here."
+    if not analysis.patterns:
+        return Verdict("failed", "May be chance", "Nothing in this graph stands out from random copies of it.")
+    doubt = "These patterns may be chance: sorting makes blocks even in a random graph."
+    return Verdict("failed", "May be chance", f"{doubt} {evidence}")
+
+
+def _setting(model: NoiseModel) -> str:
+    if model.name == "local":
+        return f"σ = {model.sigma:g}, τ = {model.tau:g}"
+    return f"the {model.name} model with threshold {model.threshold:g}"
+
+
+def setting_and_why(analysis: GraphAnalysis) -> str:
+    choice, decomposition = analysis.choice, analysis.decomposition
+    used = _setting(decomposition.model)
+    if choice is None:
+        selection = "then refined" if decomposition.refined else "selected as in the paper, without refining"
+        return f"Patterns were found with {used}, as asked, and {selection}."
+    compared = f"{counted(choice.compared, 'setting')} compared{' at the given τ' * choice.tau_given}"
+    if choice.fallback:
+        return f"Of the {compared}, none describes the graph more briefly than no pattern at all, so {used} is used."
+    saved = f"{number(decomposition.gain)} bits fewer than with no pattern"
+    return f"{used} was chosen because, of the {compared}, it describes the graph most briefly: in {saved}."
+
+
+def setting_meaning(model: NoiseModel) -> str:
+    if model.sigma is None or model.tau is None:
+        return f"The threshold means that {MEANINGS[model.name]}."
+    many, much = ("all" if level == 1 else f"at least {100 * level:g}%" for level in (model.tau, model.sigma))
+    return (
+        f"It means that in a pattern, {many} of the neighbouring rows, and of the neighbouring columns, "
+        f"are both filled along {much} of their length."
+    )
+
+
+def setting_flags(run: Decomposition) -> list[str]:
+    return [f"--sigma {run.model.sigma:g}", f"--tau {run.model.tau:g}", *["--refine"] * run.refined]
+
+
+def order_flags(settings: Settings) -> list[str]:
+    """What a grid cell's flags need beside them, since --sigma alone would bring the paper's order."""
+    return ["--order regions"] * (settings.order == "auto" and settings.used_order == "regions")
+
+
+def order_in_words(analysis: GraphAnalysis) -> str:
+    if analysis.ordering.ordered_i is None:
+        return "Without edges, every order of the vertices is as good as any other."
+    return _ORDER_WORDS[analysis.ordering.kind](analysis)
+
+
+def _input_order(analysis: GraphAnalysis) -> str:
+    reached = decimals(analysis.ordering.ordered_i, 3)
+    return f"The vertices are in the order of the file, as asked. {_MORANS_I} is {reached}."
+
+
+def _moran_order(analysis: GraphAnalysis) -> str:
+    ordering = analysis.ordering
+    if ordering.optimal:
+        return f"{_change(ordering)} No order does better: that is proven."
+    bound = "" if ordering.upper_bound is None else f", though none exceeds {decimals(ordering.upper_bound + 5e-4, 3)}"
+    return f"{_change(ordering)} A better order may exist{bound}."
+
+
+def _shared_order(analysis: GraphAnalysis) -> str:
+    ordering = analysis.ordering
+    if ordering.lost_to_sharing is None:
+        return _moran_order(analysis)
+    return (
+        f"{_change(ordering)} This order is shared with the other graphs on the same vertices, which gives up "
+        f"{decimals(ordering.lost_to_sharing, 3)} of the Moran's I of {decimals(ordering.own_i, 3)} "
+        "that this graph reaches alone."
+    )
+
+
+def _regions_order(analysis: GraphAnalysis) -> str:
+    regions = "Each region is one stretch of the order, and vertices" if analysis.regions else "Vertices"
+    return (
+        f"{regions} were moved to the patterns that explain their ties best. {_change(analysis.ordering)} "
+        f"{_traded(analysis)} The paper's order is built with --order moran."
+    )
+
+
+_ORDER_WORDS: dict[OrderName, Callable[[GraphAnalysis], str]] = {
+    "input": _input_order,
+    "moran": _moran_order,
+    "shared": _shared_order,
+    "regions": _regions_order,
+}
+
+
+def _change(ordering: Ordering) -> str:
+    before, after = decimals(ordering.input_i, 3), decimals(ordering.ordered_i, 3)
+    return f"{_MORANS_I} is {before} in the file's order and {after} in this one."
+
+
+def _traded(analysis: GraphAnalysis) -> str:
+    """What Moran's I was given up, and for what."""
+    own, reached, unfitted = analysis.ordering.own_i or 0, analysis.ordering.ordered_i or 0, analysis.unfitted_net_bits
+    if decimals(own, 3) == decimals(reached, 3):
+        return "A quick search for Moran's I alone does no better."
+    net = analysis.decomposition.net_bits
+    gains = [
+        *["the two modes stand apart"] * (not analysis.shape.is_square),
+        *["the regions stay whole"] * bool(analysis.regions),
+    ]
+    if unfitted is not None and net > max(unfitted, 0) + 0.5:
+        other = number(unfitted) if unfitted >= 1 else "nothing"
+        gains.append(
+            f"the patterns save {number(net)} bits after paying for the order, where in that one they save {other}"
+        )
+    price = f"That is {decimals(own - reached, 3)} less than the {decimals(own, 3)} of a quick search for it alone."
+    return f"{price} In return, {listed(gains)}." if gains else price
+
+
+def mean_given_up(analyses: Sequence[GraphAnalysis]) -> str | None:
+    losses = [lost for analysis in analyses if (lost := analysis.ordering.lost_to_sharing) is not None]
+    if not losses:
+        return None
+    return (
+        f"The steps share one order of the vertices, so their matrices can be compared cell by cell. That gives up "
+        f"{decimals(sum(losses) / len(losses), 3)} of Moran's I on average, and at most {decimals(max(losses), 3)}."
+    )

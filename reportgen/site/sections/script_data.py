@@ -1,0 +1,110 @@
+"""The data that a graph page's scripts work from."""
+
+import base64
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.describe import GraphAnalysis
+from reportgen.figures import AttributeComposition, attribute_compositions
+from reportgen.graph import Graph, Ints
+from reportgen.method.communities import NO_REGION
+from reportgen.site.limits import MAX_SCRIPT_EDGE_WEIGHTS, MAX_SCRIPT_EDGES, MAX_SCRIPT_PAIR_WEIGHTS
+from reportgen.site.prose.vertices import VertexNames, showable
+from reportgen.site.sections.region_table import RegionHeading
+
+
+def script_data(
+    analysis: GraphAnalysis, names: VertexNames, regions: Sequence[RegionHeading], shown: AttributeComposition | None
+) -> dict[str, Any]:
+    graph = analysis.ordered
+    return {
+        "names": names.all,
+        "ids": None if list(graph.ids) == names.all else graph.ids,
+        "separator": names.separator,
+        "edges": _packed_edges(graph) if graph.edge_count <= MAX_SCRIPT_EDGES else None,
+        "patterns": [(*pattern.rows, *pattern.columns, pattern.edges) for pattern in analysis.patterns],
+        "directions": _packed_directions(graph) if graph.edge_count <= MAX_SCRIPT_EDGES else None,
+        "weights": _weights(graph),
+        "regions": _regions(analysis, regions),
+        "attributes": _attributes(attribute_compositions(analysis), shown),
+    }
+
+
+def _packed_edges(graph: Graph) -> str:
+    rows, columns = graph.edges().T
+    return _packed_cells(rows, columns - rows, graph.vertex_count)
+
+
+def _packed_cells(rows: Ints, places: Ints, n: int) -> str:
+    """Row by row, the steps from 0 to each of its rising places and then a 0, as LEB128 numbers in base64."""
+    previous = np.where(np.diff(rows, prepend=-1) > 0, 0, np.roll(places, 1))
+    steps = np.zeros(len(rows) + n, np.int64)
+    steps[np.arange(len(rows)) + rows] = places - previous
+    shifted = steps[:, None] >> np.arange(0, n.bit_length() + 1, 7)
+    digits = (shifted & 127) | (shifted > 127) * 128
+    needed = shifted > 0
+    needed[:, 0] = True
+    return _base64(digits[needed].astype(np.uint8))
+
+
+def _packed_directions(graph: Graph) -> str | None:
+    """Two bits for each edge, the first edge in the lowest."""
+    if graph.directions is None:
+        return None
+    fours = np.pad(graph.directions, (0, -graph.edge_count % 4)).reshape(-1, 4)
+    return _base64((fours @ (1, 4, 16, 64)).astype(np.uint8))
+
+
+def _weights(graph: Graph) -> dict[str, str] | None:
+    """The cells that have a weight, by their column counted from 1, and the weights in single precision."""
+    if graph.weights is None or graph.edge_count > MAX_SCRIPT_EDGE_WEIGHTS:
+        return None
+    if graph.threshold and graph.edge_count + len(graph.threshold.weaker) <= MAX_SCRIPT_PAIR_WEIGHTS:
+        graph = graph.before_threshold()
+    pairs, weights = graph.edges_or_arcs()
+    reading = np.argsort(pairs @ (graph.vertex_count, 1))
+    with np.errstate(over="ignore"):
+        values = np.asarray(weights)[reading].astype("<f4")
+    cells = _packed_cells(pairs[reading, 0], pairs[reading, 1] + 1, graph.vertex_count)
+    return {"name": graph.weight_name, "cells": cells, "values": _base64(values)}
+
+
+def _base64(array: NDArray[Any]) -> str:
+    return base64.b64encode(array.tobytes()).decode()
+
+
+def _attributes(choices: Sequence[AttributeComposition], shown: AttributeComposition | None) -> list[dict[str, Any]]:
+    """Each vertex's class is one letter, from "a" on."""
+    return [
+        {
+            "name": showable(choice.attribute),
+            "isShown": shown is not None and choice.attribute == shown.attribute,
+            "values": [showable(value) for value in choice.colours],
+            "colours": list(choice.colours.values()),
+            "noValue": choice.no_value,
+            "letters": (choice.classes + ord("a")).astype("u1").tobytes().decode(),
+        }
+        for choice in choices
+    ]
+
+
+def _regions(analysis: GraphAnalysis, regions: Sequence[RegionHeading]) -> list[dict[str, Any]]:
+    patterns: list[list[int]] = [[] for _ in regions]
+    for index, ends in enumerate(analysis.pattern_regions):
+        for end in set(ends) - {NO_REGION}:
+            patterns[end].append(index + 1)
+    return [
+        {
+            "number": heading.number,
+            "letter": heading.letter,
+            "name": heading.name.text,
+            "size": heading.size,
+            "leaders": heading.leaders,
+            "spans": region.spans,
+            "patterns": own,
+        }
+        for heading, region, own in zip(regions, analysis.regions, patterns, strict=True)
+    ]
