@@ -4,6 +4,8 @@ import ast
 from collections import Counter
 from functools import cache
 
+import networkx as nx
+
 from tests.support import ROOT
 
 PACKAGE = ROOT / "reportgen"
@@ -67,3 +69,22 @@ def test_no_two_classes_share_a_name():
     names = Counter(node.name for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
     assert names["Graph"] == 1
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """Imports inside functions, and those for type checking, count too."""
+    paths = {module_name(path): path for path in PACKAGE.rglob("*.py")}
+    uses = nx.DiGraph()
+    for module, path in paths.items():
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            for alias in node.names if isinstance(node, ast.ImportFrom) else ():
+                used = f"{node.module}.{alias.name}" if f"{node.module}.{alias.name}" in paths else node.module
+                # A function that Dask sends to a worker imports its own module there.
+                if used in paths and used != module:
+                    uses.add_edge(module, used)
+    assert uses.has_edge("reportgen.pipeline.build", "reportgen.pipeline.read")
+    assert [sorted(circle) for circle in nx.strongly_connected_components(uses) if len(circle) > 1] == []

@@ -39,4 +39,4 @@ jobs:
       - run: reportgen build sample_data --out report.html
       - run: python benchmarks/check_site.py site
       - run: pip install ".[dev]" && pip install --no-deps python-tsp
-      - run: python -m pytest tests/ordering tests/patterns tests/motifs tests/api
+      - run: python -m pytest tests/method/ordering tests/method/patterns tests/method/motifs tests/api

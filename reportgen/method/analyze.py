@@ -95,6 +95,7 @@ class OrderMethod(ABC):
         return n <= ALWAYS_CHECKED_VERTICES or (n <= CHECK_MAX_VERTICES and graph.edge_count <= CHECK_MAX_EDGES)
 
     def check_chance(self, graph: Graph, found: Decomposition) -> Chance | None:
+        """The test if `null_models` asks for it, else the quick check where that is worth its cost, else None."""
         if graph.edge_count == 0:
             return None
         if not can_be_rewired(graph):

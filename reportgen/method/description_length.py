@@ -1,6 +1,6 @@
 """Description length: the bits that it takes to write a graph down. Fewer are better.
 
-It is the objective of all that is added to the paper's pipeline. Logarithms are to base 2.
+Refinement, the choice of σ and τ, and the fitting of the order all minimise it. Logarithms are to base 2.
 
     block(cells, edges) = log(cells + 1) + log C(cells, edges)
     bits = Σ over patterns [corners · log n + block(its cells, its edges)] + block(all other cells, all other edges)

@@ -73,7 +73,7 @@ def fit_order(
 
 
 def quick_fit_score(graph: Graph, seed: int) -> float:
-    """That of a quick fit, which is the same for a graph and its copies."""
+    """The score of a quick fit, which is the same for a graph and its copies."""
     communities = find_communities(graph, seed, quick=True)
     fit = first_fit(graph, None, communities, seed, ALONE, LOOSE)
     if graph.edge_count <= QUICK_FULL_FIT_MAX_EDGES:
@@ -86,7 +86,7 @@ def quick_fit_score(graph: Graph, seed: int) -> float:
 def fit_score(graph: Graph, fit: Fit) -> float:
     """The bits that patterns and regions save, by which a graph is compared with its copies."""
     saved = fit.decomposition.gain
-    if graph.modes:  # Sorting a wide table's many short columns can save many bits by luck, but never net bits.
+    if graph.modes:
         saved = min(saved, fit.decomposition.net_gain + TWO_MODE_FREE_BITS * graph.vertex_count)
     return saved + max(0.0, community_bits(graph, fit.communities))
 

@@ -25,7 +25,7 @@ from reportgen.runtime import TaskContext
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """`communities` has each vertex's, and the patterns that were `decomposition` refer to `order`."""
+    """`communities` has each vertex's, and the patterns of the `decomposition` refer to `order`."""
 
     order: Ints
     communities: Ints

@@ -1,4 +1,6 @@
+import itertools
 import os
+import random
 import subprocess
 from collections import Counter
 
@@ -125,11 +127,10 @@ def test_trimming_drops_the_longest_unused_and_nothing_foreign(tmp_path):
 
 def test_a_shared_order_does_not_depend_on_what_is_installed(data, monkeypatch):
     """Each file lists the vertices in its own order, so it shows which of them the search started from."""
-    names = "abcdef"
-    files = {f"c{k}.csv": cliques((names[k:] + names[:k])[:3], (names[k:] + names[:k])[3:]) for k in range(6)}
-    write_files(data, files)
+    pairs = list(itertools.combinations("stuvwxyz", 2))
+    write_files(data, {f"c{k}.csv": cliques(*random.Random(k).sample(pairs, 16)) for k in range(4)})
     orders = set()
-    for version in range(6):
+    for version in range(12):
         monkeypatch.setattr(cache_module, "versions", lambda version=version: {"numpy": str(version)})
         computed(data, order="shared", cohorts=False, cache=False)
         orders.add(tuple(results_of(data.parent / "site")["c0"]["ids"]))

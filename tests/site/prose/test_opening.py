@@ -7,11 +7,9 @@ import numpy as np
 import pytest
 
 from reportgen.describe.edge_stats import DirectionCounts
-from reportgen.describe.names import Name
 from reportgen.graph import Graph, Modes
 from reportgen.method.patterns import Pattern
 from reportgen.settings import Settings
-from reportgen.site.prose.opening import _part_names
 from reportgen.site.prose.patterns import directed_sides_in_words
 from reportgen.site.prose.vertices import Noun
 from tests.site.support import analysed, cliques, examined, files_of, in_regions, page_of, text_of, two_cliques
@@ -130,5 +128,6 @@ def test_a_region_that_is_called_after_a_code_has_its_leader_in_figures_too():
 
 
 def test_a_vertex_that_leads_two_parts_is_named_once():
-    parts = {mark: Name("", "", leader=leader) for mark, leader in zip("ABC", ("Ann", "Bo", "Ann"), strict=True)}
-    assert _part_names(parts, "They", "The largest") == "They centre on Ann\xa0(A, C) and Bo\xa0(B)."
+    star = [(0, leaf) for leaf in range(24, 40)]
+    lead = lead_of(analysed(40, [*cliques(range(12), range(12, 22)), *star]))
+    assert lead.endswith("centre on v0 (no. 1, no. 3) and v12 (no. 2).")
