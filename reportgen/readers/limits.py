@@ -4,18 +4,18 @@ from dataclasses import dataclass
 
 from reportgen.errors import InputError
 
-CUT_SHORT = "The file seems cut short: copy or download it again"
+TRUNCATED = "The file seems cut short: copy or download it again"
 
 
 @dataclass(frozen=True)
 class Limit:
-    most: int
+    maximum: int
     unit: str
 
     def check(self, amount: int, line: int | None = None) -> None:
-        if amount > self.most:
+        if amount > self.maximum:
             raise InputError(
-                f"too large: it is over the limit of {self.most:,} {self.unit}. Split it, or keep only a part",
+                f"too large: it is over the limit of {self.maximum:,} {self.unit}. Split it, or keep only a part",
                 line=line,
             )
 
@@ -24,8 +24,8 @@ BYTES = Limit(1_000_000_000, "bytes (1 GB) unpacked")
 VERTICES = Limit(200_000, "vertices")
 EDGES = Limit(5_000_000, "edges")
 # A symmetric matrix holds each edge twice, and has a diagonal.
-ENTRIES = Limit(2 * EDGES.most + VERTICES.most, "matrix entries, which is 5,000,000 edges")
-LINES = Limit(EDGES.most + 2 * VERTICES.most, "lines, which allows for 5,000,000 edges")
+ENTRIES = Limit(2 * EDGES.maximum + VERTICES.maximum, "matrix entries, which is 5,000,000 edges")
+LINES = Limit(EDGES.maximum + 2 * VERTICES.maximum, "lines, which allows for 5,000,000 edges")
 CELLS = Limit(50_000_000, "cells or values")
 STEPS = Limit(10_000, "graphs in a series")
 SERIES_SIZE = Limit(50_000_000, "vertices and edges in all the graphs of a series")

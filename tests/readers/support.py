@@ -81,3 +81,16 @@ def workbook(**sheets):
         for row in rows:
             sheet.append(row)
     return saved(book.save)
+
+
+def lines_of(rows):
+    """Rows written on one line, with " | " between them."""
+    return rows.replace(" | ", "\n") + "\n"
+
+
+def csv_of(matrix):
+    return "".join(",".join(map(str, row)) + "\n" for row in matrix)
+
+
+def warned(graph, words):
+    return any(words in warning for warning in graph.warnings)

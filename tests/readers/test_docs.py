@@ -40,4 +40,4 @@ def test_every_format_and_limit_is_stated():
         limits.SERIES_SIZE,
         limits.NESTING,
     ]
-    assert re.findall(r"\| ([\d,]+) \|", PAGE.partition("\n## Limits")[2]) == [f"{limit.most:,}" for limit in stated]
+    assert re.findall(r"\| ([\d,]+) \|", PAGE.partition("\n## Limits")[2]) == [f"{limit.maximum:,}" for limit in stated]

@@ -49,8 +49,8 @@ def test_hard_input_gives_its_graph_or_a_flag_that_does(case):
         readings = [read_case(case)]
     except InputError as error:
         assert CASES[case].get("or_refuse"), error
-        ways_out = re.findall(r"""--[a-z-]+(?: (?:"[^"]*"|'[^']*'|\S+))?""", error.cause)
-        readings = [read_case(case, **settings_of(flag)) for flag in ways_out]
+        remedies = re.findall(r"""--[a-z-]+(?: (?:"[^"]*"|'[^']*'|\S+))?""", error.cause)
+        readings = [read_case(case, **settings_of(flag)) for flag in remedies]
     assert any(is_expected(graphs, case) for graphs in readings)
 
 

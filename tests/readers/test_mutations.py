@@ -13,8 +13,9 @@ from scipy import sparse
 from reportgen.errors import InputError
 from reportgen.readers import FORMATS, discover, read_source
 from reportgen.settings import Settings
-from tests.readers import test_edge_tables, test_graph_formats, test_matrix_tables
+from tests.readers.formats import test_dialects
 from tests.readers.support import INPUTS, saved
+from tests.readers.tables import test_edges, test_matrices
 from tests.support import random_matrix
 
 MATRIX = random_matrix(0, 5, 0.5)
@@ -34,7 +35,7 @@ FLAGS = [
 
 def samples():
     found = {f"{path.parent.name}/{path.name}": [(path.name, path.read_bytes())] for path in sorted(INPUTS.glob("*/*"))}
-    for module in (test_edge_tables, test_matrix_tables, test_graph_formats):
+    for module in (test_edges, test_matrices, test_dialects):
         contents = [content for content, _ in module.READINGS.values()]
         found[module.__name__] = [("g.txt", c if isinstance(c, bytes) else c.encode()) for c in contents]
     found["dyjson"] = [

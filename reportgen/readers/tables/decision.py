@@ -1,65 +1,108 @@
-"""Takes the one reading that accounts for a table, or else says why not and which readings are rivals."""
+"""Takes the one layout that accounts for a table, and reads the table by it.
 
-from collections.abc import Iterator
+Where none or several do, the error says why, and names the flag that chooses each of the alternatives.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from reportgen.readers.tables.columns import Profile
-from reportgen.readers.tables.edge_frames import edge_frames
-from reportgen.readers.tables.edge_rules import EDGE_RULES
-from reportgen.readers.tables.edge_values import completed
-from reportgen.readers.tables.matrix_frames import grid_in
-from reportgen.readers.tables.matrix_rules import MATRIX_RULES
-from reportgen.readers.tables.objections import objections_to
-from reportgen.readers.tables.reading import EdgeReading, Evidence, MatrixReading, Proposal, Reading
-from reportgen.readers.tables.table import Table
-from reportgen.readers.values import wants_weights
+from reportgen.errors import InputError
+from reportgen.readers.limits import TRUNCATED
+from reportgen.readers.raw_graph import RawGraph
+from reportgen.readers.tables.edges.columns import Profile
+from reportgen.readers.tables.edges.other_columns import completed_layouts
+from reportgen.readers.tables.edges.read import read_edge_table
+from reportgen.readers.tables.edges.region import edge_regions
+from reportgen.readers.tables.edges.rules import EDGE_RULES, objections_to
+from reportgen.readers.tables.layout import (
+    AdjacencyListLayout,
+    EdgeLayout,
+    Evidence,
+    MatrixLayout,
+    Proposal,
+    TableLayout,
+)
+from reportgen.readers.tables.matrices.read import read_matrix_table
+from reportgen.readers.tables.matrices.region import grid_in
+from reportgen.readers.tables.matrices.rules import MATRIX_RULES
+from reportgen.readers.tables.table import NoGraphError, Table
+from reportgen.readers.text.values import wants_weights
 from reportgen.settings import Settings
 from reportgen.text import quoted
 
 
-class Refusal(NamedTuple):
+class _Refusal(NamedTuple):
     cause: str
     line: int | None = None
-    rivals: tuple[Reading, ...] = ()
-    # Whether the rivals were all ruled out, and whether that shows the table to be of something else.
+    alternatives: tuple[TableLayout, ...] = ()
+    # Whether the alternatives were all ruled out, and whether that shows the table to be of something else.
     objected: bool = False
     no_graph: bool = False
 
 
-def decide(table: Table, settings: Settings) -> EdgeReading | MatrixReading | Refusal:
+def read_table(table: Table, settings: Settings) -> RawGraph:
+    untitled = table.without_title()
+    outcome = _read(untitled, settings)
+    if isinstance(outcome, _Refusal):
+        raise _error_for(outcome, settings, lambda flagged: isinstance(_read(untitled, flagged), RawGraph))
+    return outcome
+
+
+def is_no_graph(table: Table) -> bool:
+    """Whether it is a sound table of something else. A damaged graph is not."""
+    try:
+        decision = _choose_layout(table.without_title(), Settings())
+    except InputError:
+        return False
+    return isinstance(decision, _Refusal) and decision.no_graph
+
+
+def _read(table: Table, settings: Settings) -> RawGraph | _Refusal:
+    decision = _choose_layout(table, settings)
+    if isinstance(decision, EdgeLayout):
+        return read_edge_table(table, decision, settings)
+    return decision if isinstance(decision, _Refusal) else read_matrix_table(table, decision, settings)
+
+
+# ---- Choosing among the proposals
+
+
+def _choose_layout(table: Table, settings: Settings) -> EdgeLayout | MatrixLayout | _Refusal:
     if not table.rows:
-        return Refusal("it has no rows of data")
+        return _Refusal("it has no rows of data")
     proposals = sorted(_proposals(table, settings), key=lambda proposal: -proposal.evidence)
     sound = [proposal for proposal in proposals if not proposal.objection]
-    best = _unbeaten(sound)
-    if len(best) == 1 and not best[0].caveat and isinstance(best[0].reading, EdgeReading | MatrixReading):
-        return best[0].reading
+    best = _strongest(sound)
+    if len(best) == 1 and not best[0].caveat and isinstance(best[0].layout, EdgeLayout | MatrixLayout):
+        return best[0].layout
     if best:
         best.sort(key=lambda proposal: not proposal.caveat)
-        doubted = best[0]
-        best += _unbeaten([proposal for proposal in sound if proposal.reading != doubted.reading]) * (len(best) == 1)
-        cause = doubted.caveat or "it can be read in more than one way"
-        return Refusal(cause, doubted.line or table.lines[0], tuple(proposal.reading for proposal in best))
+        first = best[0]
+        best += _strongest([proposal for proposal in sound if proposal.layout != first.layout]) * (len(best) == 1)
+        cause = first.caveat or "it can be read in more than one way"
+        return _Refusal(cause, first.line or table.lines[0], tuple(proposal.layout for proposal in best))
     if proposals:
-        strongest_of_shape = tuple({type(rival.reading): rival.reading for rival in reversed(proposals)}.values())
-        return Refusal(proposals[0].objection, table.lines[0], strongest_of_shape, True, proposals[0].no_graph)
+        strongest_of_shape = tuple(
+            {type(alternative.layout): alternative.layout for alternative in reversed(proposals)}.values()
+        )
+        return _Refusal(proposals[0].objection, table.lines[0], strongest_of_shape, True, proposals[0].no_graph)
     if table.width == 1:
-        return Refusal("there is only one column. Separate the cells by commas, semicolons or tabs", no_graph=True)
+        return _Refusal("there is only one column. Separate the cells by commas, semicolons or tabs", no_graph=True)
     if len(table) == 1:
-        return Refusal("there is a header, but no edges below it", no_graph=table.width > 9)
-    return Refusal("it holds no pairs of names, and no matrix of numbers. Check the file, and --format")
+        return _Refusal("there is a header, but no edges below it", no_graph=table.width > 9)
+    return _Refusal("it holds no pairs of names, and no matrix of numbers. Check the file, and --format")
 
 
-def _unbeaten(proposals: list[Proposal]) -> list[Proposal]:
+def _strongest(proposals: list[Proposal]) -> list[Proposal]:
     best = [proposal for proposal in proposals if not any(_beats(other, proposal) for other in proposals)]
-    return list({proposal.reading: proposal for proposal in sorted(best, key=lambda p: bool(p.caveat))}.values())
+    return list({proposal.layout: proposal for proposal in sorted(best, key=lambda p: bool(p.caveat))}.values())
 
 
 def _beats(one: Proposal, other: Proposal) -> bool:
-    """Position and values rank the readings of one shape only, and no reading settles whether there is a header."""
-    if type(one.reading) is type(other.reading):
-        return one.evidence > other.evidence and one.reading.frame.top == other.reading.frame.top
+    """Position and values rank the layouts of one shape only, and no layout settles whether there is a header."""
+    if type(one.layout) is type(other.layout):
+        return one.evidence > other.evidence and one.layout.region.top == other.layout.region.top
     return one.evidence > other.evidence and one.evidence >= Evidence.HINT
 
 
@@ -70,31 +113,83 @@ def _proposals(table: Table, settings: Settings) -> Iterator[Proposal]:
     for proposal in (proposal for rule in MATRIX_RULES for proposal in rule(grid)) if grid else ():
         if matrix_asked:
             # What a flag asks for needs no evidence, and nothing holds against it.
-            is_asked = bool(getattr(proposal.reading, "column_rows", ())) == (settings.format == "matrix")
-            yield Proposal(proposal.reading, proposal.evidence, "" if is_asked else "the matrix is not square")
+            is_asked = bool(getattr(proposal.layout, "column_rows", ())) == (settings.format == "matrix")
+            yield Proposal(proposal.layout, proposal.evidence, "" if is_asked else "the matrix is not square")
         elif proposal.evidence:
-            # With a threshold, a full table of measurements has its ties.
-            is_cut = wants_weights(settings) and proposal.evidence >= Evidence.PLAIN
-            yield replace(proposal, objection="") if is_cut else proposal
+            # With a threshold, a full table of measurements has its edges.
+            is_thresholded = wants_weights(settings) and proposal.evidence >= Evidence.PLAIN
+            yield replace(proposal, objection="") if is_thresholded else proposal
     # No list of edges beats a large square of bare numbers, and trying would take longer than reading it.
-    is_settled = grid and grid.shape[0] == grid.shape[1] > 30 and not (grid.rows or grid.columns or grid.reading.ragged)
-    frames = [] if matrix_asked or is_settled else edge_frames(table, settings)
-    caveat = len(frames) > 1 and f"the first row, {quoted(', '.join(frames[0].header))}, may be a header or an edge"
-    for profile in (Profile(table, frame, settings) for frame in frames if frame.top < len(table)):
+    is_settled = grid and grid.shape[0] == grid.shape[1] > 30 and not (grid.rows or grid.columns or grid.layout.ragged)
+    regions = [] if matrix_asked or is_settled else edge_regions(table, settings)
+    caveat = len(regions) > 1 and f"the first row, {quoted(', '.join(regions[0].header))}, may be a header or an edge"
+    for profile in (Profile(table, region, settings) for region in regions if region.top < len(table)):
         for proposal in (proposal for rule in EDGE_RULES for proposal in rule(profile)):
-            if isinstance(proposal.reading, EdgeReading):
-                yield from _judged(replace(proposal, caveat=proposal.caveat or caveat or ""), proposal.reading, profile)
+            if isinstance(proposal.layout, EdgeLayout):
+                yield from _checked_and_completed(
+                    replace(proposal, caveat=proposal.caveat or caveat or ""), proposal.layout, profile
+                )
             elif not edges_asked:
                 yield proposal
 
 
-def _judged(proposal: Proposal, reading: EdgeReading, profile: Profile) -> list[Proposal]:
-    objections = () if proposal.evidence == Evidence.DECLARED else objections_to(reading, proposal.evidence, profile)
+def _checked_and_completed(proposal: Proposal, layout: EdgeLayout, profile: Profile) -> list[Proposal]:
+    objections = () if proposal.evidence == Evidence.DECLARED else objections_to(layout, proposal.evidence, profile)
     for objection, no_graph in objections:
         if not no_graph and proposal.evidence < Evidence.HINT and profile.names and (ends := profile.likeliest_ends()):
-            reading = EdgeReading(reading.frame, ends[0].position, ends[1].position)
-        return [replace(proposal, reading=reading, objection=objection, no_graph=no_graph)]
+            layout = EdgeLayout(layout.region, ends[0].position, ends[1].position)
+        return [replace(proposal, layout=layout, objection=objection, no_graph=no_graph)]
     # Where the headings are Source and Target, the other columns need a heading too.
     by_position = not profile.settings.columns and (proposal.evidence < Evidence.PLAIN or not profile.names)
-    variants = completed(reading, profile, by_position)
-    return [replace(proposal, reading=whole, caveat=proposal.caveat or caveat) for whole, caveat in variants]
+    variants = completed_layouts(layout, profile, by_position)
+    return [replace(proposal, layout=whole, caveat=proposal.caveat or caveat) for whole, caveat in variants]
+
+
+# ---- The message for a table that cannot be read without a flag
+
+
+def _error_for(refusal: _Refusal, settings: Settings, is_readable: Callable[[Settings], bool]) -> InputError:
+    """Each remedy is tried before it is offered. If damage blocks them all, the damage is what must be told."""
+    remedies, damage = {}, []
+    for layout in refusal.alternatives[:4]:
+        flags = _flags_for(layout, refusal.alternatives)
+        switches = {True: "--header", False: "--no-header"}
+        written = " ".join(switches.get(value) or f"--{name} {value}" for name, value in flags.items())
+        try:
+            is_list = isinstance(layout, AdjacencyListLayout)
+            if TRUNCATED not in refusal.cause if is_list else is_readable(replace(settings, **flags)):
+                remedies[written] = f"For {_in_words(layout)}, use {written}"
+        except InputError as error:
+            damage.append(error)
+    if damage and not remedies and not refusal.no_graph:
+        return damage[0]
+    if refusal.objected and any(isinstance(alternative, EdgeLayout) for alternative in refusal.alternatives):
+        remedies[""] = "If other columns hold the ends of edges, name those with --columns"
+    message = ". ".join([refusal.cause, *remedies.values()])
+    return (NoGraphError if refusal.no_graph else InputError)(message, line=refusal.line)
+
+
+def _flags_for(layout: TableLayout, alternatives: Sequence[TableLayout]) -> dict[str, Any]:
+    """The settings that choose it, as few as tell it from its alternatives."""
+    region, alike = layout.region, [alternative for alternative in alternatives if type(alternative) is type(layout)]
+    if isinstance(layout, AdjacencyListLayout):
+        return {"format": "adjlist"} | ({"header": True} if region.header else {})
+    if isinstance(layout, MatrixLayout):
+        return {"format": "matrix" if layout.column_rows else "two-mode"}
+    flags: dict[str, Any] = (
+        {"header": bool(region.header)} if len({alternative.region.header for alternative in alike}) > 1 else {}
+    )
+    if flags and len(alternatives) == 2:
+        return flags
+    extras = "".join(f",{role}={region.flagged(column)}" for role, column in layout.roles.items())
+    flags["columns"] = region.flagged(layout.source, layout.target) + extras
+    return flags | ({"format": "two-mode"} if layout.two_mode else {})
+
+
+def _in_words(layout: TableLayout) -> str:
+    if isinstance(layout, AdjacencyListLayout):
+        return "a vertex and its neighbours in each row"
+    if isinstance(layout, MatrixLayout):
+        return f"a matrix whose rows and columns are {'the same' if layout.column_rows else 'different'} vertices"
+    extras = "".join(f", the {role} in {layout.region.called(column)}" for role, column in layout.roles.items())
+    return f"edges {'between two kinds of vertex ' * layout.two_mode}in {layout.ends_called}{extras}"

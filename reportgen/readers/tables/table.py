@@ -1,26 +1,27 @@
 """Rows of cells, before it is known what they mean."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Collection, Sequence, Set
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from operator import itemgetter
 from statistics import mode
 from typing import NamedTuple
 
 from reportgen.errors import InputError
-from reportgen.readers.limits import CUT_SHORT
-from reportgen.readers.values import is_number
+from reportgen.readers.limits import TRUNCATED
+from reportgen.readers.text.values import is_number, number_in
 from reportgen.text import counted, quoted
 
 Row = list[str]
 SAMPLE_ROWS = 200
+EDGE_MARKS = ("x", "X", "✓", "✔", "+", "*", "•", "●")
 
 
 class NoGraphError(InputError):
     """A sound table of something else: of vertices, of measurements, of names."""
 
 
-class Claims(NamedTuple):
+class CommentMetadata(NamedTuple):
     """What the comments of KONECT and SNAP say about the edges below them."""
 
     directed: bool | None = None
@@ -45,7 +46,7 @@ class Table:
     last_line_open: bool = False
     # Written by networkx or KONECT, so the first two columns are the ends.
     known_edges: bool = False
-    claims: Claims = field(default_factory=Claims)
+    metadata: CommentMetadata = field(default_factory=CommentMetadata)
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -59,8 +60,8 @@ class Table:
     def widths(self) -> set[int]:
         return set(map(len, self.rows))
 
-    def column(self, position: int, most: int | None = None) -> list[str]:
-        rows = self.rows if most is None else self.rows[:most]
+    def column(self, position: int, row_count: int | None = None) -> list[str]:
+        rows = self.rows if row_count is None else self.rows[:row_count]
         try:
             return list(map(itemgetter(position), rows))
         except IndexError:
@@ -73,12 +74,12 @@ class Table:
         kept = [row for row in range(len(self.rows)) if row not in unwanted]
         return replace(self, rows=[self.rows[row] for row in kept], lines=[self.lines[row] for row in kept])
 
-    def noting(self, note: str) -> "Table":
+    def with_note(self, note: str) -> "Table":
         return replace(self, notes=(*self.notes, note))
 
-    def misfit(self, row: Row, line: int, width: int) -> str:
-        cut = len(row) < width and line == self.lines[-1]
-        advice = CUT_SHORT if cut else "Put names that hold a separator in double quotes"
+    def row_length_error(self, row: Row, line: int, width: int) -> str:
+        is_truncated = len(row) < width and line == self.lines[-1]
+        advice = TRUNCATED if is_truncated else "Put names that hold a separator in double quotes"
         return f"the row {quoted(' '.join(row))} has {counted(len(row), 'cell')}, but the table has {width}. {advice}"
 
     def trimmed(self) -> "Table":
@@ -89,7 +90,7 @@ class Table:
         left, right = min(row.index(next(filter(None, row))) for row in rows), max(map(_filled_width, rows))
         return replace(self, rows=[row[left:right] for row in rows])
 
-    def untitled(self) -> "Table":
+    def without_title(self) -> "Table":
         """Without what is plainly a title: lone cells of text at the top, or narrow rows set off by an empty one."""
         top, count = self.rows[:20], 0
         below = {cell for row in self.rows[:SAMPLE_ROWS] if sum(map(bool, row)) > 1 for cell in row}
@@ -100,7 +101,7 @@ class Table:
         if (gap := next(gaps, 0)) and _is_preamble(top[count:gap], replace(self, rows=self.rows[gap:SAMPLE_ROWS])):
             count = gap
         rest = replace(self.after(count), titles=tuple(top[:count]))
-        return rest.noting(title_note(top[:count])).trimmed() if count else self
+        return rest.with_note(title_note(top[:count])).trimmed() if count else self
 
 
 def _is_preamble(block: list[Row], rest: Table) -> bool:
@@ -122,6 +123,29 @@ def _is_caption(row: Row, below: set[str]) -> bool:
     return len(filled) == 1 and filled[0] not in below and not is_number(filled[0])
 
 
+@lru_cache(maxsize=4096)
+def value_in(cell: str) -> float | None:
+    return 1.0 if cell in EDGE_MARKS else number_in(cell)
+
+
 def is_counter(cells: Sequence[str]) -> bool:
     """Whether the cells count up by one from 0 or 1."""
     return bool(cells) and cells[0] in ("0", "1") and all(cell == str(n) for n, cell in enumerate(cells, int(cells[0])))
+
+
+def list_mark(cells: Collection[str], owners: Collection[str]) -> str | None:
+    """What separates the names within `cells`, if they are lists, as a questionnaire saves "Who are your friends?".
+
+    The parts of "Doe, Ann" name nobody by themselves.
+    """
+    for mark in ";,|\n":
+        lists = {cell for cell in cells if mark in cell}
+        if len(lists) > 1 and not any(mark in owner for owner in owners):
+            parts = {part for cell in lists for part in parts_of(cell, mark)}
+            if 2 * len(parts & {*owners, *cells}) > len(parts):
+                return mark
+    return None
+
+
+def parts_of(cell: str, mark: str | None) -> list[str]:
+    return [part.strip() for part in (cell.split(mark) if mark else [cell]) if part.strip()]

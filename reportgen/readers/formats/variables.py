@@ -1,0 +1,115 @@
+"""The graphs among the named arrays of a NumPy archive or a MATLAB file, with the lists of text that name them."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from reportgen.errors import InputError
+from reportgen.readers import limits
+from reportgen.readers.formats.parts import chosen_part, in_part, series_warning
+from reportgen.readers.raw_graph import RawGraph, Vertices
+from reportgen.readers.raw_matrices import from_array, from_sparse_matrix, two_mode_vertices, without_numbering
+from reportgen.readers.text.values import text_of
+from reportgen.settings import Settings
+from reportgen.text import quoted, some_of
+
+# Dense or sparse arrays, by name.
+Variables = Mapping[str, Any]
+
+_NAMING = re.compile(r"label|name|node|id|roi|region|species", re.IGNORECASE)
+_ROWS, _COLUMNS = re.compile(r"row", re.IGNORECASE), re.compile(r"col", re.IGNORECASE)
+# Beside a larger square, one of this size is a transform of coordinates or the like.
+_LARGEST_TRANSFORM = 4
+
+
+def from_variables(variables: Variables, settings: Settings, noun: str, last_axis: bool = False) -> Iterator[RawGraph]:
+    """The square matrices and stacks, or else the only table. A cube is stacked along its `last_axis` if in doubt."""
+    chosen = _named(variables, settings.sheet, noun) if settings.sheet else _graphs_among(variables)
+    for name in chosen:
+        array = variables[name]
+        with in_part(noun, name, has_others=len(chosen) > 1):
+            if isinstance(array, np.ndarray):
+                raw_graphs = from_array(array, settings, last_axis=last_axis)
+            else:
+                raw_graphs = iter(
+                    [from_sparse_matrix(array, settings.format == "two-mode", 1, settings.edge_threshold)]
+                )
+            for raw in raw_graphs:
+                raw, used = _with_names(raw, name, variables)
+                names = f", with the names in {some_of(list(map(quoted, used)))}" if used else ""
+                raw.notes.insert(0, f"This is the {noun} {quoted(name)}{names}.")
+                if unused := [quoted(other) for other in variables if other not in chosen and other not in used]:
+                    raw.notes.insert(1, f"{noun.capitalize()}s not used: {some_of(unused)}.")
+                if len(chosen) > 1:
+                    raw.step_title = name
+                    raw.warnings.append(series_warning(chosen, f"{noun}s"))
+                yield raw
+
+
+def _named(variables: Variables, wanted: str, noun: str) -> list[str]:
+    """One array, or the graphs within a struct or cell array."""
+    outer = dict.fromkeys(re.split(r"[.{(]", name)[0] for name in variables)
+    name = chosen_part(wanted, outer | dict.fromkeys(variables), noun)
+    inner = {key: own for key, own in variables.items() if re.match(re.escape(name) + "[.{(]", key)}
+    return [name] if name in variables else _graphs_among(inner)
+
+
+def _graphs_among(variables: Variables) -> list[str]:
+    tables = [name for name, array in variables.items() if array.ndim in (2, 3)]
+    sides = {name: _square_side(variables[name]) for name in tables}
+    squares = [name for name in tables if sides[name] > _LARGEST_TRANSFORM] or [n for n in tables if sides[n]]
+    if squares or len(tables) == 1:
+        return squares or tables
+    found = some_of([f"{quoted(name)} {array.shape}" for name, array in variables.items()]) or "no arrays"
+    remedy = "Name the one that holds the graph with --sheet" if tables else "Save the matrix by itself"
+    raise InputError(f"it has no square adjacency matrix, but {found}. {remedy}")
+
+
+def _square_side(array: Any) -> int:
+    is_square = array.dtype.kind not in "US" and 0 in np.diff(array.shape)
+    return array.shape[1] if is_square else 0
+
+
+def _with_names(raw: RawGraph, own_name: str, variables: Variables) -> tuple[RawGraph, list[str]]:
+    """A list as long as the matrix names its vertices, and further ones are attributes. Also returns those used."""
+    # Of the lists in a struct array, only those of the matrix's own element.
+    near = {name: own for name, own in variables.items() if own_name.startswith(re.sub(r"[^)}]*$", "", name))}
+    count = len(raw.vertices)
+    if raw.is_column is not None:
+        width = int(raw.is_column.sum())
+        rows = dict(islice(text_lists(near, count - width, _ROWS).items(), 1))
+        columns = {name: own for name, own in text_lists(near, width, _COLUMNS).items() if name not in rows}
+        lists = rows | dict(islice(columns.items(), 1))
+        if len(lists) < 2 or not all(map(all, lists.values())):
+            return raw, []
+        vertices = two_mode_vertices(*lists.values())
+    elif raw.from_matrix and (lists := text_lists(near, count)):
+        (_, labels), *attributes = lists.items()
+        names = [label or number for label, number in zip(labels, raw.vertices.ids, strict=True)]
+        vertices = Vertices.named(names, None, dict(attributes))
+    else:
+        return raw, []
+    return replace(raw, vertices=vertices, notes=without_numbering(raw.notes)), list(lists)
+
+
+def text_lists(
+    variables: Variables, length: int | None = None, preferred: re.Pattern[str] = _NAMING
+) -> dict[str, list[str]]:
+    """The lists of text, of this length if one is given, with the one that is most likely the vertices' names first."""
+    lists = {
+        name: [text_of(cell).strip() for cell in own.tolist()]
+        for name, own in variables.items()
+        if own.ndim == 1
+        and own.dtype.kind in "US"
+        and length in (None, len(own))
+        and len(own) <= limits.VERTICES.maximum
+    }
+
+    def unlikeliness(name: str) -> tuple[bool, ...]:
+        return 2 * len(set(lists[name])) <= len(lists[name]), not preferred.search(name), not _NAMING.search(name)
+
+    return {name: lists[name] for name in sorted(lists, key=unlikeliness)}

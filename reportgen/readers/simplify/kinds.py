@@ -1,0 +1,132 @@
+"""What kind of graph it is: whether its pairs are arcs, and whether it has two modes of vertex, with their names."""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.graph import Attributes, Ints, Modes
+from reportgen.readers.raw_graph import RawGraph
+from reportgen.readers.text.vocabulary import word_of
+from reportgen.text import quoted
+
+# Two weights of a pair that differ by less than this share of the largest weight were only rounded differently.
+_ROUNDING = 1e-6
+# Headings and values that do not say what the vertices are.
+_NO_NAME = re.compile(
+    r"(source|src|from|target|tgt|dst|to|node|vertex|id|name|label|row|column|col|var|level|mode|[a-z])?"
+    r"s?(node)?(id)?[0-9ab]*|true|false|yes|no"
+)
+# Fewer vertices than this in a mode make a star, not a table.
+_SMALLEST_INFERRED_MODE = 2
+Sides = NDArray[np.bool_]
+
+
+# ---- Directions
+
+
+def is_directed(raw: RawGraph, given: bool | None) -> bool:
+    if given is not None:
+        return given
+    return bool(raw.directed) or (raw.from_matrix and _is_asymmetric(raw))
+
+
+def direction_advice(raw: RawGraph) -> tuple[str, ...]:
+    """A list of plain edges has each pair once, or each pair twice. A list of contacts has them any way round."""
+    if raw.directed is not None or raw.times is not None:
+        return ()
+    edges = _are_edges(raw)
+    tails, heads = raw.pairs[:, 0][edges], raw.pairs[:, 1][edges]
+    n = len(raw.vertices)
+    # The last bit tells which way round a pair stands, so its two ways are neighbours once sorted.
+    arcs = np.sort(2 * (np.minimum(tails, heads) * n + np.maximum(tails, heads)) + (tails > heads))
+    arcs = arcs[np.diff(arcs, prepend=-1) > 0]
+    mutual = int((np.diff(arcs >> 1) == 0).sum())
+    if not 0 < 2 * mutual < len(arcs):
+        return ()
+    return (
+        f"The file lists {mutual:,} of its {len(arcs) - mutual:,} pairs both ways round, and the others one way. "
+        "If its edges run from the first vertex to the second, --directed shows that.",
+    )
+
+
+def _are_edges(raw: RawGraph) -> NDArray[np.bool_]:
+    proper = raw.pairs[:, 0] != raw.pairs[:, 1]
+    return np.asarray(proper if raw.weights is None else proper & (raw.weights != 0))
+
+
+def _is_asymmetric(raw: RawGraph) -> bool:
+    """Whether a matrix is neither symmetric nor a triangle."""
+    weights = np.ones(len(raw.pairs)) if raw.weights is None else raw.weights
+    filled = _are_edges(raw)
+    (rows, columns), weights, n = raw.pairs[filled].T, weights[filled], len(raw.vertices)
+    below = int((rows > columns).sum())
+    if below in (0, len(rows)):
+        return False
+    cells, mirrored = rows * n + columns, columns * n + rows
+    here, there = np.argsort(cells), np.argsort(mirrored)
+    if not np.array_equal(cells[here], mirrored[there]):
+        return True
+    rounding = _ROUNDING * np.abs(weights[np.isfinite(weights)]).max(initial=0)
+    with np.errstate(over="ignore"):
+        return not np.allclose(weights[here], weights[there], atol=rounding)
+
+
+# ---- Modes
+
+
+def modes_of(raw: RawGraph) -> tuple[Modes | None, list[str]]:
+    """The modes, if there are two, and a note where the file did not declare them."""
+    pairs, count = raw.pairs, len(raw.vertices)
+    declared = raw.is_column is not None or raw.possible_pairs is not None
+    is_column = raw.is_column
+    if is_column is None or len(is_column) != count or not _separates(is_column, pairs):
+        is_column = _second_ends(pairs, count) if declared or raw.from_edge_table else None
+    attribute, values, by_value = _mode_attribute(raw.vertices.attributes, pairs, is_column)
+    if by_value is not None and not (declared and is_column is not None):
+        # The attribute also places the vertices that have no edge.
+        is_column = by_value
+    if is_column is None or min(is_column.sum(), (~is_column).sum()) < (1 if declared else _SMALLEST_INFERRED_MODE):
+        return None, []
+    rows, columns = map(_name_among, raw.end_names or ("", ""), values, Modes.names)
+    modes = Modes(is_column, (rows, columns) if rows != columns else Modes.names)
+    if declared:
+        return modes, []
+    if by_value is None:
+        return modes, ["The graph is two-mode: no name stands in both columns."]
+    one, other = map(quoted, values)
+    return modes, [f"The graph is two-mode: by the attribute {quoted(attribute)}, every edge joins {one} to {other}."]
+
+
+def _name_among(heading: str, value: str, fallback: str) -> str:
+    return next((name for name in (heading, value) if not _NO_NAME.fullmatch(word_of(name))), fallback)
+
+
+def _separates(is_column: Sides, pairs: Ints) -> bool:
+    return bool((is_column[pairs[:, 0]] != is_column[pairs[:, 1]]).all())
+
+
+def _second_ends(pairs: Ints, count: int) -> Sides | None:
+    """The vertices at the second end of the pairs, unless one of them is also at a first end."""
+    is_column = np.zeros(count, np.bool_)
+    is_column[pairs[:, 1]] = True
+    return None if is_column[pairs[:, 0]].any() else is_column
+
+
+def _mode_attribute(
+    attributes: Attributes, pairs: Ints, is_column: Sides | None
+) -> tuple[str, tuple[str, str], Sides | None]:
+    """An attribute whose two values every edge joins, the value of the rows and of the columns, and the columns.
+
+    Where the columns are known, it must agree with them. Else the rows have the value of the first vertex.
+    """
+    for name, values in attributes.items() if len(pairs) else ():
+        kinds = list(dict.fromkeys(values))
+        if len(kinds) != 2 or kinds[0] is None or kinds[1] is None:
+            continue
+        sides, names = np.array([value == kinds[1] for value in values]), (kinds[0], kinds[1])
+        if is_column is not None and sides[pairs[0, 0]] != is_column[pairs[0, 0]]:
+            sides, names = ~sides, (kinds[1], kinds[0])
+        if _separates(sides, pairs) and (is_column is None or (sides[pairs] == is_column[pairs]).all()):
+            return name, names, sides
+    return "", ("", ""), None

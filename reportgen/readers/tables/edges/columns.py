@@ -1,0 +1,139 @@
+"""Facts about the columns below a header, for the rules to judge by."""
+
+from dataclasses import replace
+from functools import cached_property
+from itertools import combinations, compress, filterfalse, islice, pairwise
+from operator import eq, ne
+from typing import Literal
+
+from reportgen.readers.tables.layout import DataRegion, EdgeLayout, Evidence, Proposal
+from reportgen.readers.tables.table import SAMPLE_ROWS, Table, is_counter
+from reportgen.readers.text import vocabulary
+from reportgen.readers.text.dates import is_date
+from reportgen.readers.text.values import is_gap, number_in
+from reportgen.settings import Settings
+
+_PROFILE_CELLS = 15_000
+# Unix times since 1973; no weight and few ids are so large.
+EPOCH = 1e8
+
+
+class Column:
+    def __init__(self, body: Table, sample: Table, position: int, name: str) -> None:
+        self.body, self.position, self.name, self.word = body, position, name, vocabulary.word_of(name)
+        self.cells = sample.column(position)
+        self.values = set(self.cells) - {"", "-"}
+        self.some = list(islice(filterfalse(is_gap, self.cells), 100))
+
+    @cached_property
+    def kind(self) -> Literal["empty", "number", "date", "text"]:
+        """What most cells are, so that one faulty cell is reported rather than changing the layout."""
+        if not self.some:
+            return "empty"
+        if 2 * sum(number_in(cell) is not None for cell in self.some) > len(self.some):
+            return "number"
+        return "date" if 2 * sum(map(is_date, self.some)) > len(self.some) else "text"
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        known = {cell: number_in(cell) for cell in self.values}
+        return [value for value in map(known.get, self.cells) if value is not None and value == value]
+
+    @property
+    def is_unique(self) -> bool:
+        return len(self.values) == len(self.cells) and len(set(self.body.column(self.position))) == len(self.body)
+
+    @property
+    def is_rising(self) -> bool:
+        return self.kind == "number" and all(a <= b for a, b in pairwise(self.numbers))
+
+    @property
+    def is_fractional(self) -> bool:
+        return self.kind == "number" and 4 * sum(value % 1 > 0 for value in self.numbers) > len(self.cells)
+
+    @property
+    def is_index(self) -> bool:
+        return len(self.cells) > 2 and is_counter(self.body.column(self.position, SAMPLE_ROWS))
+
+    @property
+    def is_timestamp(self) -> bool:
+        """Unix times, or seconds that rise all through a long list."""
+        long_rise = len(self.values) > 50 and self.is_rising and not self.is_fractional and not self.is_index
+        return self.kind == "number" and (long_rise or min(self.numbers, default=0) >= EPOCH)
+
+    @property
+    def is_known(self) -> bool:
+        """Whether it is plain what the column says of an edge, or that it says nothing."""
+        words = vocabulary.TIMES + vocabulary.NOT_WEIGHTS + vocabulary.WEIGHTS * (self.kind == "number")
+        return self.word in words or self.kind == "date" or self.is_index or self.is_arrow
+
+    @property
+    def is_arrow(self) -> bool:
+        return not "".join(self.values).strip("-<>=→↔–—")
+
+    def overlap(self, other: "Column") -> float:
+        """The share of names that are in both columns. Edges link up by them; a name beside itself links nothing."""
+        differs = list(map(ne, self.cells, other.cells))
+        shared = self.values.intersection(compress(self.cells, differs), compress(other.cells, differs))
+        return len(shared) / max(len(self.values | other.values), 1)
+
+    def determines(self, other: "Column") -> bool:
+        """As a species does its family, but for a few slips."""
+        return len(set(zip(self.cells, other.cells, strict=True))) <= 1.05 * len(set(self.cells))
+
+    def loops(self, other: "Column") -> float:
+        return sum(map(eq, self.cells, other.cells)) / len(self.cells)
+
+
+class Profile:
+    """The columns of a table within one region. Of a large table they hold rows from all over it."""
+
+    def __init__(self, table: Table, region: DataRegion, settings: Settings) -> None:
+        self.region, self.settings, self.body, self.names = region, settings, region.body(table), region.header
+        names = self.names or [""] * max(map(len, self.body.rows[:SAMPLE_ROWS]))
+        sample = replace(table, rows=self.body.rows[:: len(self.body) * min(len(names), 30) // _PROFILE_CELLS + 1])
+        self.columns = [Column(self.body, sample, position, name) for position, name in enumerate(names)]
+        self.filled = [column for column in self.columns[:100] if column.kind != "empty"]
+        self.heading_pairs = vocabulary.heading_pairs(self.names)
+        # The first few columns that may hold names.
+        found = list(islice(filter(self._may_hold_names, self.filled), 5))
+        self.candidates = found if len(found) > 1 else self.filled[:2]
+
+    def propose(self, source: Column, target: Column, evidence: Evidence, time: Column | None = None) -> Proposal:
+        layout = EdgeLayout(self.region, source.position, target.position, time=time.position if time else None)
+        return Proposal(layout, evidence)
+
+    def ends(self, layout: EdgeLayout) -> tuple[Column, Column]:
+        return self.columns[layout.source], self.columns[layout.target]
+
+    def spare(self, layout: EdgeLayout) -> list[Column]:
+        used = (layout.source, layout.target, layout.weight, layout.time)
+        return [column for column in self.filled if column.position not in used]
+
+    def likeliest_ends(self) -> list[Column]:
+        """Two columns that share names, else the one with most names and the next that is no mere class of it."""
+        texts = sorted(
+            (c for c in self.filled[:30] if c.kind == "text" and all(c.cells)), key=lambda column: -len(column.values)
+        )
+        pairs = [(a, b) for a, b in combinations(texts[:6], 2) if not a.determines(b)]
+        return sorted(max(pairs, key=lambda pair: pair[0].overlap(pair[1]) > 0.3, default=()), key=self.columns.index)
+
+    def _may_hold_names(self, column: Column) -> bool:
+        if column.position == 0 and len(self.names) > 2 and column.is_unique:
+            is_edge_id = column.word in vocabulary.ROW_NUMBERS and self.columns[1].overlap(self.columns[2]) > 0.3
+            return not (is_edge_id or (not column.word and column.kind == "number"))
+        words = (*vocabulary.WEIGHTS, *vocabulary.TIMES, "year")
+        return not (column.is_arrow or column.kind == "date" or column.word in words)
+
+
+def columns_named(words: tuple[str, ...], columns: list[Column]) -> list[Column]:
+    return [column for word in words for column in columns if column.word == word]
+
+
+def covers_all_pairs(sources: list[str], targets: list[str]) -> bool:
+    left, right = set(sources), set(targets)
+    count = len(left | right)
+    possible = len(left) * len(right) if left.isdisjoint(right) else count * (count - 1) // 2
+    if min(len(left), len(right)) < 3 or len(sources) < possible:
+        return False
+    return len({frozenset(pair) for pair in zip(sources, targets, strict=True) if pair[0] != pair[1]}) >= possible

@@ -1,0 +1,31 @@
+"""What all formats share: loops, repeats and time windows."""
+
+from tests.readers.support import noted, sketch
+
+
+def test_every_change_is_noted(files):
+    graph = files.graph("Source;Target;Weight;Type\na;b;2;x\nb;a;1;x\nc;c;1;x\nb;d;0;x\n")
+    assert graph.notes == (
+        "Read as an edge list.",
+        "Cells are separated by semicolons.",
+        "The row “Source, Target, Weight, Type” was read as a header.",
+        "Each edge joins the vertices in columns “Source” and “Target”; column “Weight” is its weight. "
+        "Not used: column “Type”.",
+        "1 edge with weight 0 dropped.",
+        "Edges were read without direction.",
+        "1 repeated edge (in either direction) merged, keeping the strongest weight.",
+        "1 self-loop (from a vertex to itself) dropped.",
+    )
+
+
+def test_a_window_opens_at_the_first_contact_not_yet_placed(files):
+    graphs = files.series("t,i,j\n100,a,b\n5,b,c\n14,c,d\n15,a,d\n109,a,c\n", window=10)
+    assert [(g.step.number, g.step.start, g.step.end) for g in graphs] == [(1, 5, 14), (2, 15, 15), (3, 100, 109)]
+    assert [sketch(g) for g in graphs] == ["b-c c-d a", "a-d b c", "a-b a-c d"]
+    assert [g.name for g in graphs] == ["g 1", "g 2", "g 3"]
+
+
+def test_a_window_leaves_a_graph_without_times_whole(files):
+    graph = files.graph("source,target,weight\na,b,1\nb,c,2\n", window=60)
+    assert graph.step is None
+    assert noted(graph, "not cut into windows")
