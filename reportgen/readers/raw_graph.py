@@ -61,7 +61,7 @@ class Vertices:
         return len(self.ids)
 
 
-def no_line(_: int) -> None:
+def _no_line(_: int) -> None:
     return None
 
 
@@ -78,7 +78,7 @@ class RawGraph:
     times: Sequence[str] | None = None
     directed: bool | None = None
     notes: list[str] = field(default_factory=list)
-    line_of: LineOf = no_line
+    line_of: LineOf = _no_line
     in_series: bool = False
     step_title: str = ""
     # In a matrix, (i, j) and (j, i) are the two halves of one edge, not a repeat.

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from reportgen.errors import InputError
 from reportgen.graph import Floats, Ints
 from reportgen.readers import limits
+from reportgen.readers.parameters import MAX_EDGE_LIST_WIDTH, MAX_TWO_MODE_FILL, MIN_TWO_MODE_SIDE
 from reportgen.readers.raw_graph import RawGraph, Vertices
 from reportgen.readers.simplify.threshold import density_for
 from reportgen.readers.text.values import text_of
@@ -21,7 +22,6 @@ from reportgen.text import counted
 _UNNAMED = "The matrix has no names"
 Matrix = NDArray[Any]
 _CELLS_PER_BLOCK = 1 << 22
-_MOST_KEPT_WHOLE = 1200 * 1200
 
 
 # ---- Arrays of any shape
@@ -63,7 +63,7 @@ def may_be_graph(array: Matrix) -> bool:
     if array.dtype.kind in "US":
         return False
     # A few columns may be edges with their weights.
-    has_ids = array.ndim == 2 and array.shape[1] < 5 and is_whole(array[:, :2])
+    has_ids = array.ndim == 2 and array.shape[1] <= MAX_EDGE_LIST_WIDTH and is_whole(array[:, :2])
     return 0 in np.diff(array.shape) or has_ids or (array.dtype.kind in "biuf" and looks_two_mode(array))
 
 
@@ -156,7 +156,7 @@ def from_dense_matrix(matrix: Matrix, vertices: Vertices, settings: Settings) ->
     for top in range(0, len(matrix), height):
         block = matrix[top : top + height]
         gaps = np.isnan(block)
-        kept = _listed(block, settings, whole=matrix.size <= _MOST_KEPT_WHOLE) & ~gaps
+        kept = _listed(block, settings, whole=matrix.size <= limits.MAX_CELLS_KEPT_WHOLE) & ~gaps
         if zeros is not None:
             kept |= zeros[top : top + height]
         total, unknown = total + int(kept.sum()), unknown + int(gaps.sum())
@@ -253,7 +253,7 @@ def looks_two_mode(matrix: Matrix) -> bool:
     edges = int(np.count_nonzero(matrix > 0))
     if min(matrix.shape) < 2 or not 0 < edges < matrix.size or (matrix < 0).any():
         return False
-    return is_binary(matrix) or (min(matrix.shape) >= 5 and edges <= 0.75 * matrix.size)
+    return is_binary(matrix) or (min(matrix.shape) >= MIN_TWO_MODE_SIDE and edges <= MAX_TWO_MODE_FILL * matrix.size)
 
 
 def _unknown_note(count: int) -> str:

@@ -12,6 +12,13 @@ from reportgen.readers.formats.numpy import is_sparse
 from reportgen.readers.formats.registry import ARRAY_FORMATS, SUFFIXES, WORKBOOKS
 from reportgen.readers.formats.variables import Variables
 from reportgen.readers.formats.workbooks import sheets_in
+from reportgen.readers.parameters import (
+    CLASSIFIED_LINES,
+    MAX_NAME_LENGTH,
+    MAX_SIDE_ARRAY_BYTES,
+    MAX_SIDE_TABLE_BYTES,
+    MAX_SIDE_WORKBOOK_BYTES,
+)
 from reportgen.readers.raw_matrices import may_be_graph
 from reportgen.readers.tables.decision import is_no_graph
 from reportgen.readers.tables.recognition import (
@@ -44,8 +51,6 @@ _OTHER_SUFFIXES = word_list(
     ".png .jpg .jpeg .gif .svg .webp .bmp .tif .tiff .eps .ico .mp3 .mp4 .mov .woff .woff2 .ttf .exe .so .dll .md5 "
     ".sha256 .clu .vec .circles .feat .egofeat .featnames .node_labels .node_attrs"
 )
-# Larger files are taken for graphs unseen, since a look would cost as much as reading them.
-_LARGEST_SIDE_TABLE, _LARGEST_SIDE_WORKBOOK, _LARGEST_SIDE_ARRAYS = 20_000_000, 5_000_000, 200_000_000
 _PROJECTS = {".gephi": "Gephi", ".cys": "Cytoscape"}
 
 
@@ -94,9 +99,9 @@ def _by_content(path: Path) -> FileClassification:
             NOT_A_GRAPH if start.suffix not in (".dyjson", ".cyjs") and _is_other_json(start) else None
         )
     size = path.stat().st_size
-    if marked in ARRAY_FORMATS and size <= _LARGEST_SIDE_ARRAYS:
+    if marked in ARRAY_FORMATS and size <= MAX_SIDE_ARRAY_BYTES:
         return _of_arrays(ARRAY_FORMATS[marked](Document.load(path)))
-    if marked in WORKBOOKS and size <= _LARGEST_SIDE_WORKBOOK:
+    if marked in WORKBOOKS and size <= MAX_SIDE_WORKBOOK_BYTES:
         return _of_workbook(Document.load(path))
     if marked:
         return FileClassification(is_table=marked in WORKBOOKS)
@@ -111,7 +116,7 @@ def _by_content(path: Path) -> FileClassification:
     if not table.rows:
         return FileClassification(None if named or len(start.data) == HEAD_BYTES else NOT_A_GRAPH)
     # The first rows of a large graph may look like anything, so only the whole table is set aside.
-    small = size <= _LARGEST_SIDE_TABLE
+    small = size <= MAX_SIDE_TABLE_BYTES
     classified = _of_table(table, aside=_is_aside(table) and small and _is_aside(table_in(Document.load(path))))
     tabular = named or classified.holds_vertices or is_plainly_graph(table) or has_recurring_names(table)
     return classified if tabular or _is_even(table) else replace(classified, reason=NOT_A_GRAPH)
@@ -152,7 +157,9 @@ def _keys(table: Table) -> tuple[str, ...]:
 def _is_even(table: Table) -> bool:
     """Rows of two or three short names, and no sentence among them."""
     widths = set(map(len, table.rows))
-    prose = any(row[-1].endswith((".", "!", "?")) or row[0].endswith(":") or len(row[0]) > 60 for row in table.rows)
+    prose = any(
+        row[-1].endswith((".", "!", "?")) or row[0].endswith(":") or len(row[0]) > MAX_NAME_LENGTH for row in table.rows
+    )
     return len(widths) == 1 and 2 <= min(widths) <= 3 and not prose and (len(table.rows) > 1 or not table.spaced)
 
 
@@ -165,4 +172,4 @@ def _is_other_json(start: Document) -> bool:
 def _first_rows(start: Document) -> Table:
     lines = start.head.split("\n")
     whole = lines[:-1] if len(start.data) == HEAD_BYTES and len(lines) > 1 else lines
-    return table_in(Document("\n".join(whole[:300]).encode("utf-8", "replace")))
+    return table_in(Document("\n".join(whole[:CLASSIFIED_LINES]).encode("utf-8", "replace")))

@@ -18,9 +18,8 @@ from reportgen.readers.text.file_names import (
 )
 
 
-def node_tables(classifications: Mapping[Path, FileClassification]) -> dict[Path, Path]:
+def node_tables(tables: Mapping[Path, FileClassification]) -> dict[Path, Path]:
     """For each edge table that has one, its node table."""
-    tables = {path: classified for path, classified in classifications.items() if classified.is_table}
     nodes: defaultdict[NameKey, list[Path]] = defaultdict(list)
     edges = []
     for path, classified in tables.items():

@@ -14,9 +14,15 @@ from itertools import compress, islice
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.limits import TRUNCATED
+from reportgen.readers.parameters import (
+    HEADER_SEARCH_ROWS,
+    MIN_SEPARATOR_SAMPLE_LINES,
+    SAMPLE_ROWS,
+    SEPARATOR_SAMPLE_CHARACTERS,
+)
 from reportgen.readers.raw_graph import RawGraph
 from reportgen.readers.tables.decision import read_table
-from reportgen.readers.tables.table import SAMPLE_ROWS, CommentMetadata, Row, Table
+from reportgen.readers.tables.table import CommentMetadata, Row, Table
 from reportgen.readers.text import vocabulary
 from reportgen.readers.text.document import Document
 from reportgen.readers.text.values import is_number
@@ -85,7 +91,7 @@ def sample_of(lines: list[str]) -> list[str]:
     filled = (line for line in lines if line.strip(_PADDING + ",;"))
     sample = list(islice((line for line in filled if not _has_comment_mark(line)), SAMPLE_ROWS))
     sample = sample or list(islice((line for line in lines if re.match(r"[#%]\w", line)), SAMPLE_ROWS))
-    return sample[: max(6, 200_000 // max(map(len, sample), default=1))]
+    return sample[: max(MIN_SEPARATOR_SAMPLE_LINES, SEPARATOR_SAMPLE_CHARACTERS // max(map(len, sample), default=1))]
 
 
 def _with_weights(lines: list[str], separator: str, comments: dict[int, str]) -> list[str]:
@@ -219,7 +225,7 @@ def cells_in(line: str, separator: str) -> list[str]:
 
 def _separator_of(sample: Sequence[str]) -> str:
     """From lines that are neither blank nor comments."""
-    for line in sample[:30]:
+    for line in sample[:HEADER_SEARCH_ROWS]:
         for mark in _SEPARATORS:
             if mark in line and vocabulary.named_ends(line[:2000].split(mark)):
                 return mark

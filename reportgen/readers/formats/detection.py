@@ -5,6 +5,7 @@ import re
 from reportgen.errors import InputError
 from reportgen.readers.formats.adjacency_lists import is_metis
 from reportgen.readers.formats.registry import FILE_FORMATS, FORMATS, SHAPES, SUFFIXES, XML_START
+from reportgen.readers.parameters import DETECTION_LINES, STRAY_CONTROL_COUNT, STRAY_CONTROL_SHARE
 from reportgen.readers.text import vocabulary
 from reportgen.readers.text.document import Document
 from reportgen.text import quoted
@@ -53,7 +54,7 @@ def detect_format(document: Document) -> str:
     if not document.head.strip() and not document.text.strip():
         raise InputError("the file is empty")
     named = SUFFIXES.get(document.suffix, "csv")
-    lines = [line for line in document.head.split("\n")[:50] if line.strip() and line[0] not in "%#"]
+    lines = [line for line in document.head.split("\n")[:DETECTION_LINES] if line.strip() and line[0] not in "%#"]
     if named == "metis" or (document.suffix == ".graph" and is_metis(document)):
         return "metis"
     if named == "sif":
@@ -106,7 +107,7 @@ def unsupported_kind(document: Document) -> str | None:
             return kind
     if head.startswith(("<?xml", "<svg ")) and (root := re.match(XML_START + r"<([\w:]+)[\s>]", head, re.DOTALL)):
         return f"XML that starts with {quoted(root[1])}, not GraphML or GEXF. {_EXPORT}"
-    if len(re.findall(r"[\0-\x08\x0e-\x19]", head)) > 2 + 0.02 * len(head):
+    if len(re.findall(r"[\0-\x08\x0e-\x19]", head)) > STRAY_CONTROL_COUNT + STRAY_CONTROL_SHARE * len(head):
         return f"binary data in no format that is read. {_EXPORT}"
     return None
 

@@ -14,6 +14,7 @@ import numpy as np
 from reportgen.errors import InputError, NotAGraphError
 from reportgen.graph import Graph
 from reportgen.readers import limits
+from reportgen.readers.parameters import MAX_EDGE_LIST_WIDTH
 from reportgen.readers.raw_graph import RawGraph, RawGraphBuilder, Vertices
 from reportgen.readers.raw_matrices import from_array, from_dense_matrix, from_sparse_matrix, is_symmetric
 from reportgen.readers.tables.decision import read_table
@@ -25,7 +26,6 @@ from reportgen.text import encodable
 
 # The caller's own nodes in the order of a graph's vertices, each with its attributes.
 NodeData = dict[Hashable, dict[Any, Any]]
-_WIDEST_EDGE_TABLE = 4
 
 
 def own_name(given: Any) -> str:
@@ -184,7 +184,7 @@ def _has_names(axis: Any) -> bool:
 def _is_one_mode(square: Any) -> bool:
     """Names on both sides that differ may be two kinds of vertex, and a few rows under a header a list of edges."""
     matrix = _numbers(square)
-    may_list_edges = len(matrix) <= _WIDEST_EDGE_TABLE and matrix.diagonal().any()
+    may_list_edges = len(matrix) <= MAX_EDGE_LIST_WIDTH and matrix.diagonal().any()
     return is_symmetric(matrix) or (_has_names(square.index) != _has_names(square.columns) and not may_list_edges)
 
 

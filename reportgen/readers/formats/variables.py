@@ -11,6 +11,7 @@ import numpy as np
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.formats.parts import chosen_part, in_part, series_warning
+from reportgen.readers.parameters import MAX_TRANSFORM_SIDE
 from reportgen.readers.raw_graph import RawGraph, Vertices
 from reportgen.readers.raw_matrices import from_array, from_sparse_matrix, two_mode_vertices, without_numbering
 from reportgen.readers.text.values import text_of
@@ -22,8 +23,6 @@ Variables = Mapping[str, Any]
 
 _NAMING = re.compile(r"label|name|node|id|roi|region|species", re.IGNORECASE)
 _ROWS, _COLUMNS = re.compile(r"row", re.IGNORECASE), re.compile(r"col", re.IGNORECASE)
-# Beside a larger square, one of this size is a transform of coordinates or the like.
-_LARGEST_TRANSFORM = 4
 
 
 def from_variables(variables: Variables, settings: Settings, noun: str, last_axis: bool = False) -> Iterator[RawGraph]:
@@ -61,7 +60,7 @@ def _named(variables: Variables, wanted: str, noun: str) -> list[str]:
 def _graphs_among(variables: Variables) -> list[str]:
     tables = [name for name, array in variables.items() if array.ndim in (2, 3)]
     sides = {name: _square_side(variables[name]) for name in tables}
-    squares = [name for name in tables if sides[name] > _LARGEST_TRANSFORM] or [n for n in tables if sides[n]]
+    squares = [name for name in tables if sides[name] > MAX_TRANSFORM_SIDE] or [n for n in tables if sides[n]]
     if squares or len(tables) == 1:
         return squares or tables
     found = some_of([f"{quoted(name)} {array.shape}" for name, array in variables.items()]) or "no arrays"

@@ -21,9 +21,9 @@ from reportgen.text import quoted
 
 _CHUNK = 1 << 24
 _NESTED_GRAPHS = "Graphs nested in a vertex were flattened: the group and its members are all vertices."
+_NESTED_VERTICES = "Vertices nested in a vertex were flattened: the group and its members are all vertices."
 _GEXF_TIMES = frozenset(("start", "end", "startopen", "endopen", "timestamps", "intervals"))
 _GEXF_EDGE_DATA = frozenset(("weight", "timestamp", "start"))
-_NESTED_VERTICES = "Vertices nested in a vertex were flattened: the group and its members are all vertices."
 
 
 def read_graphml(document: Document, settings: Settings) -> list[RawGraph]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen.readers.nodes.table import NodeTable, node_table
+from reportgen.readers.parameters import MIN_ATLAS_REGIONS, MIN_MIRROR_CORRELATION, MIN_MIRROR_LEAD
 from reportgen.readers.raw_graph import RawGraph, Vertices, labelled_vertices
 from reportgen.readers.raw_matrices import without_numbering
 from reportgen.readers.tables.table import Row, Table
@@ -18,9 +19,6 @@ from reportgen.text import counted, quoted
 Entry = tuple[str, int | None, Row]
 
 _PLACEHOLDER = re.compile(r"(row |column )?(?:V|Var|X)?([0-9]{1,7})")
-_FEWEST_REGIONS = 20
-# The correlation between the two sides' strengths that shows a mirror, and by how much it must beat the other layout.
-_MIRRORED, _CLEARLY = 0.8, 0.15
 
 
 def with_node_table(raw: RawGraph, table: Table, called: str, by_name: bool = True) -> RawGraph:
@@ -195,14 +193,14 @@ def _for_both_hemispheres(nodes: NodeTable, raw: RawGraph, order: list[int]) -> 
     The table with each row twice, if the vertices in this order are one side and then the other, or alternate.
     """
     half = len(nodes.body.rows)
-    if 2 * half != len(order) or half < _FEWEST_REGIONS:
+    if 2 * half != len(order) or half < MIN_ATLAS_REGIONS:
         return None
     weights = None if raw.weights is None else np.repeat(np.nan_to_num(raw.weights, posinf=0, neginf=0), 2)
     strengths = np.bincount(raw.pairs.ravel(), weights, len(raw.vertices))[order]
     ranks = np.searchsorted(np.sort(strengths), strengths)
     with np.errstate(all="ignore"):
         in_halves, in_turn = (np.corrcoef(*sides)[0, 1] for sides in (ranks.reshape(2, -1), ranks.reshape(-1, 2).T))
-    if not (max(in_halves, in_turn) > _MIRRORED and abs(in_halves - in_turn) > _CLEARLY):
+    if not (max(in_halves, in_turn) > MIN_MIRROR_CORRELATION and abs(in_halves - in_turn) > MIN_MIRROR_LEAD):
         return None
     label, width = vocabulary.position_of(vocabulary.LABELS, nodes.header), len(nodes.header)
     rows = []

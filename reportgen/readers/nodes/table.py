@@ -6,13 +6,11 @@ from dataclasses import dataclass, replace
 from reportgen.errors import InputError
 from reportgen.readers import limits
 from reportgen.readers.limits import TRUNCATED
-from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table
+from reportgen.readers.parameters import MIN_DISTINCT_LABEL_SHARE, MIN_DISTINCT_NAME_SHARE, SAMPLE_ROWS
+from reportgen.readers.tables.table import Row, Table
 from reportgen.readers.text import vocabulary
 from reportgen.readers.text.values import is_number, normalized_id
 from reportgen.text import counted, distinct, quoted
-
-# The share of a column's values that must differ for it to be one of names rather than of classes.
-_DISTINCT_LABELS = 0.9
 
 
 @dataclass(frozen=True)
@@ -56,7 +54,8 @@ class NodeTable:
         if not variety or vocabulary.position_of(vocabulary.LABELS, self.header) is not None:
             return self
         best = max(variety, key=variety.__getitem__)
-        if variety[best] < (_DISTINCT_LABELS if key is not None else 0.4) * len(self.body.rows):
+        share = MIN_DISTINCT_LABEL_SHARE if key is not None else MIN_DISTINCT_NAME_SHARE
+        if variety[best] < share * len(self.body.rows):
             return self
         return replace(self, header=[*self.header[:best], "label", *self.header[best + 1 :]])
 
@@ -120,6 +119,10 @@ def _bare(table: Table) -> NodeTable:
         return NodeTable(commented, table)
     header = [f"column {number}" for number in range(1, table.width + 1)]
     second = table.column(1)
-    if len(header) > 1 and len(set(second)) >= _DISTINCT_LABELS * len(second) and not all(map(is_number, second)):
+    if (
+        len(header) > 1
+        and len(set(second)) >= MIN_DISTINCT_LABEL_SHARE * len(second)
+        and not all(map(is_number, second))
+    ):
         header[1] = "label"
     return NodeTable(header, table)

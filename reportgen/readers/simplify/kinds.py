@@ -6,19 +6,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Attributes, Ints, Modes
+from reportgen.readers.parameters import MIN_INFERRED_MODE_SIZE, SYMMETRY_TOLERANCE
 from reportgen.readers.raw_graph import RawGraph
 from reportgen.readers.text.vocabulary import word_of
 from reportgen.text import quoted
 
-# Two weights of a pair that differ by less than this share of the largest weight were only rounded differently.
-_ROUNDING = 1e-6
 # Headings and values that do not say what the vertices are.
 _NO_NAME = re.compile(
     r"(source|src|from|target|tgt|dst|to|node|vertex|id|name|label|row|column|col|var|level|mode|[a-z])?"
     r"s?(node)?(id)?[0-9ab]*|true|false|yes|no"
 )
-# Fewer vertices than this in a mode make a star, not a table.
-_SMALLEST_INFERRED_MODE = 2
 Sides = NDArray[np.bool_]
 
 
@@ -67,7 +64,7 @@ def _is_asymmetric(raw: RawGraph) -> bool:
     here, there = np.argsort(cells), np.argsort(mirrored)
     if not np.array_equal(cells[here], mirrored[there]):
         return True
-    rounding = _ROUNDING * np.abs(weights[np.isfinite(weights)]).max(initial=0)
+    rounding = SYMMETRY_TOLERANCE * np.abs(weights[np.isfinite(weights)]).max(initial=0)
     with np.errstate(over="ignore"):
         return not np.allclose(weights[here], weights[there], atol=rounding)
 
@@ -86,7 +83,7 @@ def modes_of(raw: RawGraph) -> tuple[Modes | None, list[str]]:
     if by_value is not None and not (declared and is_column is not None):
         # The attribute also places the vertices that have no edge.
         is_column = by_value
-    if is_column is None or min(is_column.sum(), (~is_column).sum()) < (1 if declared else _SMALLEST_INFERRED_MODE):
+    if is_column is None or min(is_column.sum(), (~is_column).sum()) < (1 if declared else MIN_INFERRED_MODE_SIZE):
         return None, []
     rows, columns = map(_name_among, raw.end_names or ("", ""), values, Modes.names)
     modes = Modes(is_column, (rows, columns) if rows != columns else Modes.names)

@@ -24,9 +24,6 @@ from reportgen.readers.text.values import Timestamps, timestamps_in
 from reportgen.settings import Settings
 from reportgen.text import counted, quoted
 
-# A series keeps no more than this many of the pairs that fell short of its threshold.
-_MOST_WEAKER_PAIRS = 5_000_000
-
 
 def simple_graphs(raw_graphs: Iterable[RawGraph], title: str, settings: Settings) -> tuple[Graph, ...]:
     """One graph, or the numbered steps of a series."""
@@ -39,7 +36,7 @@ def simple_graphs(raw_graphs: Iterable[RawGraph], title: str, settings: Settings
     for raw in raw_graphs:
         for graph in _graphs_in(raw, rule, settings):
             weaker += len(graph.threshold.weaker) if graph.threshold else 0
-            graphs.append(graph if weaker <= _MOST_WEAKER_PAIRS else _without_weaker_pairs(graph))
+            graphs.append(graph if weaker <= limits.MAX_WEAKER_PAIRS else _without_weaker_pairs(graph))
             size += graph.vertex_count + graph.edge_count
             limits.STEPS.check(len(graphs))
             limits.SERIES_SIZE.check(size)

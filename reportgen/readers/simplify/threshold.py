@@ -11,24 +11,29 @@ from numpy.typing import NDArray
 
 from reportgen.errors import InputError
 from reportgen.graph import Floats, Graph, Ints, Threshold
+from reportgen.readers.parameters import (
+    DENSE_GRAPH_SHARE,
+    DENSITY_TOLERANCE,
+    FULL_MATRIX_FILL,
+    FULL_SIGNED_MATRIX_FILL,
+    HIGH_DIAGONAL_QUANTILE,
+    MAX_COMPARED_VERTICES,
+    MAX_DEFAULT_DEGREE,
+    MAX_DEFAULT_DENSITY,
+    MAX_EQUAL_WEIGHT_SHARE,
+    MAX_RATING_VALUES,
+    MIN_CLEAR_CORRELATION,
+    MIN_COMPARED_VERTICES,
+    MIN_DEFAULT_DEGREE,
+    MIN_DENSE_GRAPH_VERTICES,
+    MIN_FULL_MATRIX_VERTICES,
+    USUAL_DENSITY,
+)
 from reportgen.readers.raw_graph import RawGraph
 from reportgen.readers.text.vocabulary import names_distances
 from reportgen.text import counted, quoted
 
-_SMALLEST_FULL_MATRIX = 10
-# Whole numbers with no more values than this are ratings, such as friend and foe.
-_MOST_GRADES = 11
-_MOST, _NEARLY_ALL = 0.7, 0.9
-# A weighted graph this dense, and this large, hides its groups.
-_CROWDED, _SMALLEST_CROWD = 0.5, 20
-
 Rows = NDArray[np.bool_]
-USUAL_DENSITY = 0.1
-_HIGHEST_DENSITY = 0.4
-_FEWEST_TIES, _MOST_TIES = 10, 100
-_FEWEST_COMPARED, _SAMPLED_VERTICES = 20, 200
-# A correlation nearer to 0 than this does not tell similarities from distances.
-_CLEAR = 0.3
 
 
 @dataclass(frozen=True)
@@ -91,14 +96,14 @@ def _needs_threshold(raw: RawGraph, distances: bool | None) -> bool:
         return False
     proper = raw.pairs[:, 0] != raw.pairs[:, 1]
     if distances:
-        needed = len(raw.vertices) > 2 and _covers_share(raw, proper & np.isfinite(weights), _NEARLY_ALL)
+        needed = len(raw.vertices) > 2 and _covers_share(raw, proper & np.isfinite(weights), FULL_MATRIX_FILL)
     elif not raw.signs_are_edges and (weights[proper] < 0).any():
         # Correlations may have gaps, as for an area without a signal, or be given as whole percentages.
-        graded = weights != (0 if len(np.unique(weights)) > _MOST_GRADES else np.floor(weights))
-        needed = _covers_share(raw, proper & graded, _MOST)
+        graded = weights != (0 if len(np.unique(weights)) > MAX_RATING_VALUES else np.floor(weights))
+        needed = _covers_share(raw, proper & graded, FULL_SIGNED_MATRIX_FILL)
     else:
         fractional = proper & (weights != np.floor(weights))
-        needed = len(raw.vertices) >= _SMALLEST_FULL_MATRIX and _covers_share(raw, fractional, _NEARLY_ALL)
+        needed = len(raw.vertices) >= MIN_FULL_MATRIX_VERTICES and _covers_share(raw, fractional, FULL_MATRIX_FILL)
     if needed:
         check_weights(raw, ThresholdRule(density=1), bool(distances))
         _refuse_equal(weights[proper])
@@ -130,7 +135,7 @@ def apply_threshold(
         graph = replace(
             graph, threshold=_threshold_of(graph, blank.with_pairs(pairs[short], weights[short], directed), rule)
         )
-    elif graph.vertex_count >= _SMALLEST_CROWD and graph.edge_count > _CROWDED * graph.possible_edges:
+    elif graph.vertex_count >= MIN_DENSE_GRAPH_VERTICES and graph.edge_count > DENSE_GRAPH_SHARE * graph.possible_edges:
         messages.advice += _density_advice(graph)
     return messages.added_to(graph), joined
 
@@ -177,7 +182,7 @@ def _weakest_kept(whole: Graph, density: float, messages: GraphMessages) -> floa
         f"A pair is joined if it has a weight of {weakest:.6g} or {'less' if whole.distances else 'more'}: "
         f"{size:,} of {counted(possible, 'pair')}."
     )
-    if abs(size - wanted) > max(0.2 * wanted, 1):
+    if abs(size - wanted) > max(DENSITY_TOLERANCE * wanted, 1):
         cause = "no more have a weight" if wanted > whole.edge_count else "pairs of equal weight all stay or all go"
         messages.warnings.append(
             f"The edges are {_percent(size / possible)} of the pairs, not {_percent(density)}: {cause}."
@@ -209,14 +214,17 @@ def _threshold_of(graph: Graph, short: Graph, rule: ThresholdRule) -> Threshold:
 
 def _density_advice(graph: Graph) -> list[str]:
     density, _ = density_for(graph.vertex_count, graph.possible_edges)
-    # Where the strongest pairs are tied with most of the others, no density would thin the graph out.
-    if graph.weights is None or np.unique(graph.weights, return_counts=True)[1].max() > 0.75 * graph.edge_count:
+    if graph.weights is None:
+        return []
+    if np.unique(graph.weights, return_counts=True)[1].max() > MAX_EQUAL_WEIGHT_SHARE * graph.edge_count:
         return []
     share = graph.edge_count / graph.possible_edges
     if share < 2 * density:
         return []
     otherwise = (
-        "; add --distances if small weights are the strong ones" if share > _NEARLY_ALL and not graph.distances else ""
+        "; add --distances if small weights are the strong ones"
+        if share > FULL_MATRIX_FILL and not graph.distances
+        else ""
     )
     return [
         f"The edges are {share:.0%} of all pairs, and weak ones count as much as strong ones in finding patterns. "
@@ -288,10 +296,10 @@ def _covers_share(raw: RawGraph, rows: NDArray[np.bool_], share: float) -> bool:
 def density_for(vertex_count: int, pair_count: int) -> tuple[float, str]:
     """A density and the reason for it. It depends on the size alone, so graphs on the same vertices share it."""
     partners = 2 * pair_count / vertex_count
-    if USUAL_DENSITY * partners > _MOST_TIES:
-        density = float(f"{_MOST_TIES / partners:.1g}")
+    if USUAL_DENSITY * partners > MAX_DEFAULT_DEGREE:
+        density = float(f"{MAX_DEFAULT_DEGREE / partners:.1g}")
         return density, f"leaves each vertex of so large a matrix about {density * partners:.0f} ties"
-    density = min(round(20 * _FEWEST_TIES / partners) / 20, _HIGHEST_DENSITY)
+    density = min(round(20 * MIN_DEFAULT_DEGREE / partners) / 20, MAX_DEFAULT_DENSITY)
     if density <= USUAL_DENSITY:
         return USUAL_DENSITY, "is usual for a matrix of this size: enough to show groups, too few to blur them"
     return density, f"leaves each vertex about {density * partners:.0f} ties, as a small matrix needs to show groups"
@@ -301,12 +309,12 @@ def _holds_similarities(raw: RawGraph, weights: Floats) -> bool:
     """Whether it is plain that large weights are the strong ones."""
     loops = raw.pairs[:, 0] == raw.pairs[:, 1]
     n, others = len(raw.vertices), weights[~loops]
-    high_diagonal = 2 * loops.sum() > n and np.median(weights[loops]) >= np.quantile(others, 0.9)
+    high_diagonal = 2 * loops.sum() > n and np.median(weights[loops]) >= np.quantile(others, HIGH_DIAGONAL_QUANTILE)
     # Neither is proof: some programs put a huge distance on the diagonal, and a distance's logarithm may be negative.
     hinted = bool(high_diagonal or (others < 0).any())
-    if raw.possible_pairs or (hinted and n < _FEWEST_COMPARED):
+    if raw.possible_pairs or (hinted and n < MIN_COMPARED_VERTICES):
         return hinted
-    return _agreement_with_rows(raw, weights) > (-_CLEAR if hinted else _CLEAR)
+    return _agreement_with_rows(raw, weights) > (-MIN_CLEAR_CORRELATION if hinted else MIN_CLEAR_CORRELATION)
 
 
 def _agreement_with_rows(raw: RawGraph, weights: Floats) -> float:
@@ -314,7 +322,7 @@ def _agreement_with_rows(raw: RawGraph, weights: Floats) -> float:
 
     Vertices that are close have like rows, so it is positive for similarities and negative for distances.
     """
-    step = -(-len(raw.vertices) // _SAMPLED_VERTICES)
+    step = -(-len(raw.vertices) // MAX_COMPARED_VERTICES)
     sampled = (raw.pairs % step == 0).all(axis=1) & (raw.pairs[:, 0] != raw.pairs[:, 1])
     u, v = (raw.pairs[sampled] // step).T
     matrix = np.full((-(-len(raw.vertices) // step),) * 2, np.nan)

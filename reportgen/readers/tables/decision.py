@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from reportgen.errors import InputError
 from reportgen.readers.limits import TRUNCATED
+from reportgen.readers.parameters import MAX_AMBIGUOUS_SQUARE_SIDE, MAX_LONE_HEADER_WIDTH, MAX_OFFERED_LAYOUTS
 from reportgen.readers.raw_graph import RawGraph
 from reportgen.readers.tables.edges.columns import Profile
 from reportgen.readers.tables.edges.other_columns import completed_layouts
@@ -83,14 +84,12 @@ def _choose_layout(table: Table, settings: Settings) -> EdgeLayout | MatrixLayou
         cause = first.caveat or "it can be read in more than one way"
         return _Refusal(cause, first.line or table.lines[0], tuple(proposal.layout for proposal in best))
     if proposals:
-        strongest_of_shape = tuple(
-            {type(alternative.layout): alternative.layout for alternative in reversed(proposals)}.values()
-        )
+        strongest_of_shape = tuple({type(own.layout): own.layout for own in reversed(proposals)}.values())
         return _Refusal(proposals[0].objection, table.lines[0], strongest_of_shape, True, proposals[0].no_graph)
     if table.width == 1:
         return _Refusal("there is only one column. Separate the cells by commas, semicolons or tabs", no_graph=True)
     if len(table) == 1:
-        return _Refusal("there is a header, but no edges below it", no_graph=table.width > 9)
+        return _Refusal("there is a header, but no edges below it", no_graph=table.width > MAX_LONE_HEADER_WIDTH)
     return _Refusal("it holds no pairs of names, and no matrix of numbers. Check the file, and --format")
 
 
@@ -119,8 +118,12 @@ def _proposals(table: Table, settings: Settings) -> Iterator[Proposal]:
             # With a threshold, a full table of measurements has its edges.
             is_thresholded = wants_weights(settings) and proposal.evidence >= Evidence.PLAIN
             yield replace(proposal, objection="") if is_thresholded else proposal
-    # No list of edges beats a large square of bare numbers, and trying would take longer than reading it.
-    is_settled = grid and grid.shape[0] == grid.shape[1] > 30 and not (grid.rows or grid.columns or grid.layout.ragged)
+    # No list of edges beats a large square of bare numbers.
+    is_settled = (
+        grid
+        and grid.shape[0] == grid.shape[1] > MAX_AMBIGUOUS_SQUARE_SIDE
+        and not (grid.rows or grid.columns or grid.layout.ragged)
+    )
     regions = [] if matrix_asked or is_settled else edge_regions(table, settings)
     caveat = len(regions) > 1 and f"the first row, {quoted(', '.join(regions[0].header))}, may be a header or an edge"
     for profile in (Profile(table, region, settings) for region in regions if region.top < len(table)):
@@ -151,7 +154,7 @@ def _checked_and_completed(proposal: Proposal, layout: EdgeLayout, profile: Prof
 def _error_for(refusal: _Refusal, settings: Settings, is_readable: Callable[[Settings], bool]) -> InputError:
     """Each remedy is tried before it is offered. If damage blocks them all, the damage is what must be told."""
     remedies, damage = {}, []
-    for layout in refusal.alternatives[:4]:
+    for layout in refusal.alternatives[:MAX_OFFERED_LAYOUTS]:
         flags = _flags_for(layout, refusal.alternatives)
         switches = {True: "--header", False: "--no-header"}
         written = " ".join(switches.get(value) or f"--{name} {value}" for name, value in flags.items())
@@ -171,14 +174,12 @@ def _error_for(refusal: _Refusal, settings: Settings, is_readable: Callable[[Set
 
 def _flags_for(layout: TableLayout, alternatives: Sequence[TableLayout]) -> dict[str, Any]:
     """The settings that choose it, as few as tell it from its alternatives."""
-    region, alike = layout.region, [alternative for alternative in alternatives if type(alternative) is type(layout)]
+    region, alike = layout.region, [other for other in alternatives if type(other) is type(layout)]
     if isinstance(layout, AdjacencyListLayout):
         return {"format": "adjlist"} | ({"header": True} if region.header else {})
     if isinstance(layout, MatrixLayout):
         return {"format": "matrix" if layout.column_rows else "two-mode"}
-    flags: dict[str, Any] = (
-        {"header": bool(region.header)} if len({alternative.region.header for alternative in alike}) > 1 else {}
-    )
+    flags: dict[str, Any] = {"header": bool(region.header)} if len({other.region.header for other in alike}) > 1 else {}
     if flags and len(alternatives) == 2:
         return flags
     extras = "".join(f",{role}={region.flagged(column)}" for role, column in layout.roles.items())

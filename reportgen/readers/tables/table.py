@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from reportgen.errors import InputError
 from reportgen.readers.limits import TRUNCATED
+from reportgen.readers.parameters import PREAMBLE_SEARCH_ROWS, SAMPLE_ROWS, TITLE_SEARCH_ROWS
 from reportgen.readers.text.values import is_number, number_in
 from reportgen.text import counted, quoted
 
 Row = list[str]
-SAMPLE_ROWS = 200
 EDGE_MARKS = ("x", "X", "✓", "✔", "+", "*", "•", "●")
 
 
@@ -92,12 +92,16 @@ class Table:
 
     def without_title(self) -> "Table":
         """Without what is plainly a title: lone cells of text at the top, or narrow rows set off by an empty one."""
-        top, count = self.rows[:20], 0
+        top, count = self.rows[:TITLE_SEARCH_ROWS], 0
         below = {cell for row in self.rows[:SAMPLE_ROWS] if sum(map(bool, row)) > 1 for cell in row}
         # In a table two wide, a lone cell on the right is a header with an empty corner.
         while count + 1 < len(top) and _is_caption(top[count], below) and (top[count][0] or len(top[count]) > 2):
             count += 1
-        gaps = (row for row in range(count + 1, min(len(top) - 1, 12)) if self.lines[row] > self.lines[row - 1] + 1)
+        gaps = (
+            row
+            for row in range(count + 1, min(len(top) - 1, PREAMBLE_SEARCH_ROWS))
+            if self.lines[row] > self.lines[row - 1] + 1
+        )
         if (gap := next(gaps, 0)) and _is_preamble(top[count:gap], replace(self, rows=self.rows[gap:SAMPLE_ROWS])):
             count = gap
         rest = replace(self.after(count), titles=tuple(top[:count]))

@@ -12,6 +12,15 @@ from itertools import pairwise
 
 from reportgen.errors import InputError
 from reportgen.readers.limits import TRUNCATED
+from reportgen.readers.parameters import (
+    CODE_PAGE_SAMPLE_WORDS,
+    MAX_UTF16_OPPOSITE_ZEROS,
+    MIN_CODE_PAGE_FIT,
+    MIN_COHERENCE_LEAD,
+    MIN_HANGUL_LETTERS,
+    MIN_UTF8_WORD_SHARE,
+    MIN_UTF16_ZERO_SHARE,
+)
 from reportgen.text import encodable, quoted
 
 _BYTE_ORDER_MARKS = (
@@ -76,7 +85,11 @@ def _encoding_by_mark(data: bytes) -> str | None:
 def _unmarked_utf16(data: bytes) -> str | None:
     even, odd = data[0:2000:2], data[1:2000:2]
     for zeros, letters, name in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if len(zeros) >= 2 and zeros.count(0) > 0.15 * len(zeros) and letters.count(0) < 0.1 * zeros.count(0):
+        if (
+            len(zeros) >= 2
+            and zeros.count(0) > MIN_UTF16_ZERO_SHARE * len(zeros)
+            and letters.count(0) < MAX_UTF16_OPPOSITE_ZEROS * zeros.count(0)
+        ):
             return name
     return None
 
@@ -92,7 +105,7 @@ def _mostly_utf8(data: bytes) -> bool:
     """Whether some words beyond ASCII are sound UTF-8. In a legacy code page that is a rare accident."""
     words = set(re.findall(rb"[\x80-\xff]+", data[: 1 << 22]))
     sound = sum("\ufffd" not in word.decode("utf-8", "replace") for word in words)
-    return sound >= 0.34 * len(words)
+    return sound >= MIN_UTF8_WORD_SHARE * len(words)
 
 
 def _decode_strictly(data: bytes, encoding: str) -> str:
@@ -162,10 +175,10 @@ def _guess_code_page(data: bytes, line: int) -> tuple[str, str]:
     scores = {page: sum(map(_PAGES[page], decoded[page])) / len(words) for page in _PAGES}
     best = max(scores.values())
     candidates = [page for page in _PAGES if scores[page] == best]
-    if best >= 0.8 and (page := _choose_code_page(candidates, decoded, b" ".join(words))):
+    if best >= MIN_CODE_PAGE_FIT and (page := _choose_code_page(candidates, decoded, b" ".join(words))):
         return page, decoded[page][0]
     # Names may mix the letters of several Western languages.
-    if best < 0.8 and all(_spelt_in(("".join(_WESTERN),), True, word) for word in decoded["cp1252"]):
+    if best < MIN_CODE_PAGE_FIT and all(_spelt_in(("".join(_WESTERN),), True, word) for word in decoded["cp1252"]):
         return "cp1252", decoded["cp1252"][0]
     examples = "; ".join(f"{page} gives {quoted(decoded[page][0], 20)}" for page in candidates[:4])
     raise InputError(
@@ -180,7 +193,7 @@ def _non_ascii_words(data: bytes) -> list[bytes]:
     start = re.search(rb"[\x80-\xff]", data)
     offset = max(start.start() - 40, 0) if start else 0
     words = re.findall(rb"[@-\xff]{1,200}", data[offset : offset + (1 << 20)])
-    return list(dict.fromkeys(word for word in words if not word.isascii()))[:500]
+    return list(dict.fromkeys(word for word in words if not word.isascii()))[:CODE_PAGE_SAMPLE_WORDS]
 
 
 def _choose_code_page(candidates: list[str], decoded: dict[str, list[str]], sample: bytes) -> str | None:
@@ -188,8 +201,7 @@ def _choose_code_page(candidates: list[str], decoded: dict[str, list[str]], samp
     # Western Windows is by far the commonest, so it gets the benefit of the doubt.
     if first == "cp1252" or all(decoded[page] == decoded[first] for page in candidates):
         return first
-    # Two in five Chinese letters lie beyond the codes of Hangul, so a longer Chinese text would have shown one.
-    if first == "cp949" and len(set("".join(decoded[first]))) >= 10:
+    if first == "cp949" and len(set("".join(decoded[first]))) >= MIN_HANGUL_LETTERS:
         return first
     from charset_normalizer import from_bytes
 
@@ -198,4 +210,4 @@ def _choose_code_page(candidates: list[str], decoded: dict[str, list[str]], samp
         if match := from_bytes(sample, cp_isolation=[page]).best():
             coherence[page] = match.coherence
     winner, runner_up = sorted(candidates, key=coherence.__getitem__, reverse=True)[:2]
-    return winner if coherence[winner] >= coherence[runner_up] + 0.2 else None
+    return winner if coherence[winner] >= coherence[runner_up] + MIN_COHERENCE_LEAD else None

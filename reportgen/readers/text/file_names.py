@@ -5,7 +5,7 @@ from pathlib import Path
 
 _PACKED = re.compile(r"(?<=.)\.(gz|bz2|xz)$", re.IGNORECASE)
 _SUFFIX = re.compile(r"(?<=.)\.[a-z][a-z0-9_]*$", re.IGNORECASE)
-NODE_WORDS = frozenset(("node", "nodes", "nodelist", "vertex", "vertices", "vertexlist"))
+_NODE_WORDS = frozenset(("node", "nodes", "nodelist", "vertex", "vertices", "vertexlist"))
 EDGE_WORDS = frozenset(("edge", "edges", "edgelist", "link", "links", "ties", "arcs", "adjacency", "matrix"))
 _LABEL_WORDS = re.compile(r"(label|name|roi|region|parcel|parcellation|atlas|lut|centre|center|species|taxa)s?")
 _FILLERS = frozenset(
@@ -33,7 +33,7 @@ def stem_of(file_name: str) -> str:
 
 
 def is_named_for_nodes(path: Path) -> bool:
-    return is_called(path, NODE_WORDS)
+    return is_called(path, _NODE_WORDS)
 
 
 def is_named_for_labels(path: Path) -> bool:
@@ -49,11 +49,11 @@ def closest_in_name(path: Path, others: list[Path]) -> list[Path]:
 def is_called(path: Path, words: frozenset[str]) -> bool:
     """With "nodes" in its name, but not as in 50-nodes-100-edges."""
     own = set(_words(path))
-    return bool(own & words) and not own & ((NODE_WORDS | EDGE_WORDS) - words)
+    return bool(own & words) and not own & ((_NODE_WORDS | EDGE_WORDS) - words)
 
 
 def name_key(path: Path) -> NameKey:
-    return tuple(word for word in _words(path) if word not in NODE_WORDS | EDGE_WORDS | _FILLERS)
+    return tuple(word for word in _words(path) if word not in _NODE_WORDS | EDGE_WORDS | _FILLERS)
 
 
 def _words(path: Path) -> list[str]:

@@ -1,4 +1,4 @@
-"""Numbers and moments as people write them."""
+"""Numbers, times and ids as people and programs write them."""
 
 import json
 import math

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from reportgen.readers.parameters import PROFILED_COLUMNS
+
 
 def word_list(text: str) -> tuple[str, ...]:
     return tuple(text.split())
@@ -126,7 +128,7 @@ class HeadingPair:
 def heading_pairs(names: Sequence[str]) -> list[HeadingPair]:
     """The columns whose headings differ in one word, which pairs them: i and j, Gene A and Gene B."""
     places: dict[str, dict[tuple[str, ...], int]] = {}
-    for position, name in enumerate(names[:100] if _has_words(names) else ()):
+    for position, name in enumerate(names[:PROFILED_COLUMNS] if _has_words(names) else ()):
         words = _words_in(name)
         for at, word in enumerate(words):
             rest = tuple(other for other in words[:at] + words[at + 1 :] if other not in _FILLERS)

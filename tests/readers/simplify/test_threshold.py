@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from reportgen.errors import InputError
-from reportgen.readers import as_graph, limits, raw_matrices
+from reportgen.readers import as_graph, limits
 from reportgen.settings import Settings
 from tests.readers.support import csv_of, noted, saved, sketch
 
@@ -141,7 +141,7 @@ def test_weights_that_cannot_be_cut_are_refused(matrix, settings, words):
 
 def test_a_matrix_too_large_for_a_density_is_refused_with_a_threshold_that_works(monkeypatch):
     monkeypatch.setattr(limits, "ENTRIES", limits.Limit(5000, "entries"))
-    monkeypatch.setattr(raw_matrices, "_MOST_KEPT_WHOLE", 4000)
+    monkeypatch.setattr(limits, "MAX_CELLS_KEPT_WHOLE", 4000)
     with pytest.raises(InputError, match="--edge-threshold") as refusal:
         read(correlations(120), density=0.2)
     threshold = float(str(refusal.value).partition("--edge-threshold")[2].split()[0])

@@ -6,16 +6,26 @@ from itertools import combinations, compress, filterfalse, islice, pairwise
 from operator import eq, ne
 from typing import Literal
 
+from reportgen.readers.parameters import (
+    COMPARED_COLUMNS,
+    KIND_SAMPLE_CELLS,
+    MAX_END_CANDIDATES,
+    MAX_PAIRS_PER_KEY,
+    MIN_END_OVERLAP,
+    MIN_FRACTIONAL_SHARE,
+    MIN_RISING_TIMES,
+    MIN_UNIX_TIME,
+    PAIRED_COLUMNS,
+    PROFILE_CELLS,
+    PROFILED_COLUMNS,
+    SAMPLE_ROWS,
+)
 from reportgen.readers.tables.layout import DataRegion, EdgeLayout, Evidence, Proposal
-from reportgen.readers.tables.table import SAMPLE_ROWS, Table, is_counter
+from reportgen.readers.tables.table import Table, is_counter
 from reportgen.readers.text import vocabulary
 from reportgen.readers.text.dates import is_date
 from reportgen.readers.text.values import is_gap, number_in
 from reportgen.settings import Settings
-
-_PROFILE_CELLS = 15_000
-# Unix times since 1973; no weight and few ids are so large.
-EPOCH = 1e8
 
 
 class Column:
@@ -23,7 +33,7 @@ class Column:
         self.body, self.position, self.name, self.word = body, position, name, vocabulary.word_of(name)
         self.cells = sample.column(position)
         self.values = set(self.cells) - {"", "-"}
-        self.some = list(islice(filterfalse(is_gap, self.cells), 100))
+        self.some = list(islice(filterfalse(is_gap, self.cells), KIND_SAMPLE_CELLS))
 
     @cached_property
     def kind(self) -> Literal["empty", "number", "date", "text"]:
@@ -49,7 +59,9 @@ class Column:
 
     @property
     def is_fractional(self) -> bool:
-        return self.kind == "number" and 4 * sum(value % 1 > 0 for value in self.numbers) > len(self.cells)
+        if self.kind != "number":
+            return False
+        return sum(value % 1 > 0 for value in self.numbers) > MIN_FRACTIONAL_SHARE * len(self.cells)
 
     @property
     def is_index(self) -> bool:
@@ -58,8 +70,10 @@ class Column:
     @property
     def is_timestamp(self) -> bool:
         """Unix times, or seconds that rise all through a long list."""
-        long_rise = len(self.values) > 50 and self.is_rising and not self.is_fractional and not self.is_index
-        return self.kind == "number" and (long_rise or min(self.numbers, default=0) >= EPOCH)
+        long_rise = (
+            len(self.values) > MIN_RISING_TIMES and self.is_rising and not self.is_fractional and not self.is_index
+        )
+        return self.kind == "number" and (long_rise or min(self.numbers, default=0) >= MIN_UNIX_TIME)
 
     @property
     def is_known(self) -> bool:
@@ -79,7 +93,7 @@ class Column:
 
     def determines(self, other: "Column") -> bool:
         """As a species does its family, but for a few slips."""
-        return len(set(zip(self.cells, other.cells, strict=True))) <= 1.05 * len(set(self.cells))
+        return len(set(zip(self.cells, other.cells, strict=True))) <= MAX_PAIRS_PER_KEY * len(set(self.cells))
 
     def loops(self, other: "Column") -> float:
         return sum(map(eq, self.cells, other.cells)) / len(self.cells)
@@ -91,12 +105,13 @@ class Profile:
     def __init__(self, table: Table, region: DataRegion, settings: Settings) -> None:
         self.region, self.settings, self.body, self.names = region, settings, region.body(table), region.header
         names = self.names or [""] * max(map(len, self.body.rows[:SAMPLE_ROWS]))
-        sample = replace(table, rows=self.body.rows[:: len(self.body) * min(len(names), 30) // _PROFILE_CELLS + 1])
+        stride = len(self.body) * min(len(names), COMPARED_COLUMNS) // PROFILE_CELLS + 1
+        sample = replace(table, rows=self.body.rows[::stride])
         self.columns = [Column(self.body, sample, position, name) for position, name in enumerate(names)]
-        self.filled = [column for column in self.columns[:100] if column.kind != "empty"]
+        self.filled = [column for column in self.columns[:PROFILED_COLUMNS] if column.kind != "empty"]
         self.heading_pairs = vocabulary.heading_pairs(self.names)
         # The first few columns that may hold names.
-        found = list(islice(filter(self._may_hold_names, self.filled), 5))
+        found = list(islice(filter(self._may_hold_names, self.filled), MAX_END_CANDIDATES))
         self.candidates = found if len(found) > 1 else self.filled[:2]
 
     def propose(self, source: Column, target: Column, evidence: Evidence, time: Column | None = None) -> Proposal:
@@ -112,15 +127,17 @@ class Profile:
 
     def likeliest_ends(self) -> list[Column]:
         """Two columns that share names, else the one with most names and the next that is no mere class of it."""
-        texts = sorted(
-            (c for c in self.filled[:30] if c.kind == "text" and all(c.cells)), key=lambda column: -len(column.values)
-        )
-        pairs = [(a, b) for a, b in combinations(texts[:6], 2) if not a.determines(b)]
-        return sorted(max(pairs, key=lambda pair: pair[0].overlap(pair[1]) > 0.3, default=()), key=self.columns.index)
+        texts = [c for c in self.filled[:COMPARED_COLUMNS] if c.kind == "text" and all(c.cells)]
+        texts.sort(key=lambda column: -len(column.values))
+        pairs = [(a, b) for a, b in combinations(texts[:PAIRED_COLUMNS], 2) if not a.determines(b)]
+        ends = max(pairs, key=lambda pair: pair[0].overlap(pair[1]) > MIN_END_OVERLAP, default=())
+        return sorted(ends, key=self.columns.index)
 
     def _may_hold_names(self, column: Column) -> bool:
         if column.position == 0 and len(self.names) > 2 and column.is_unique:
-            is_edge_id = column.word in vocabulary.ROW_NUMBERS and self.columns[1].overlap(self.columns[2]) > 0.3
+            is_edge_id = (
+                column.word in vocabulary.ROW_NUMBERS and self.columns[1].overlap(self.columns[2]) > MIN_END_OVERLAP
+            )
             return not (is_edge_id or (not column.word and column.kind == "number"))
         words = (*vocabulary.WEIGHTS, *vocabulary.TIMES, "year")
         return not (column.is_arrow or column.kind == "date" or column.word in words)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from reportgen.readers.parameters import MIN_ZERO_COUNT_SHARE
 from reportgen.readers.tables.edges.columns import Column, Profile, columns_named, covers_all_pairs
 from reportgen.readers.tables.layout import EdgeLayout
 from reportgen.readers.text import vocabulary
@@ -65,10 +66,13 @@ def _weights(layout: EdgeLayout, profile: Profile, by_position: bool) -> Variant
         caveat = "" if found or len(numbers) == 1 else "several columns hold numbers, and none is called weight"
         yield from ((replace(layout, weight=column.position), caveat) for column in found[:1] or numbers[:3])
         return
-    left = [c for c in spare if c.word not in vocabulary.NOT_WEIGHTS] or columns_named(
-        vocabulary.FLAGS, spare
-    ) * all_pairs
-    counts = [c for c in left[:1] if c.kind == "number" and len(c.values) > 2 and 5 * c.numbers.count(0) > len(c.cells)]
+    flags = columns_named(vocabulary.FLAGS, spare) if all_pairs else []
+    left = [c for c in spare if c.word not in vocabulary.NOT_WEIGHTS] or flags
+    counts = [
+        c
+        for c in left[:1]
+        if c.kind == "number" and len(c.values) > 2 and c.numbers.count(0) > MIN_ZERO_COUNT_SHARE * len(c.cells)
+    ]
     is_telling = (len(left) == 1 or counts) and not profile.settings.columns
     yield from _beside_one_column(layout, left[0], all_pairs) if is_telling else [(layout, "")]
 

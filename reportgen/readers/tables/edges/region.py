@@ -7,8 +7,16 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen.errors import InputError
+from reportgen.readers.parameters import (
+    EDGE_TOTAL_TOLERANCE,
+    HEADER_SEARCH_ROWS,
+    LONG_SAMPLE_ROWS,
+    MAX_LOOSE_TITLE_ROWS,
+    REMARK_ROW_LIMIT,
+    SAMPLE_ROWS,
+)
 from reportgen.readers.tables.layout import DataRegion, Evidence
-from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table, is_counter, title_note
+from reportgen.readers.tables.table import Row, Table, is_counter, title_note
 from reportgen.readers.text import vocabulary
 from reportgen.readers.text.column_choice import parse_columns
 from reportgen.readers.text.dates import is_date
@@ -17,7 +25,7 @@ from reportgen.settings import Settings
 from reportgen.text import counted, quoted
 
 _YEAR = re.compile(r"(19|20)\d\d")
-HEADER, EDGE = True, False
+_HEADER, _EDGE = True, False
 Signs = Iterator[tuple[bool, Evidence]]
 
 
@@ -40,10 +48,13 @@ def _regions_by_header(table: Table, settings: Settings) -> list[DataRegion]:
         return [DataRegion(0, names).with_note("The column names were taken from a comment line.")]
     top = _below_loose_title(table) if worded is None else worded
     titled, first = DataRegion(top, notes=(title_note(table.rows[:top]),) if top else ()), table.rows[top]
-    regions = {HEADER: _headed(table, titled), EDGE: titled.with_note("There is no header: the first row is an edge.")}
+    regions = {
+        _HEADER: _headed(table, titled),
+        _EDGE: titled.with_note("There is no header: the first row is an edge."),
+    }
     if settings.header or worded or _has_names(first, wanted):
-        return [regions[HEADER]]
-    signs = [*_header_signs(first, table.after(top + 1)), (HEADER, Evidence.NONE), (EDGE, Evidence.NONE)]
+        return [regions[_HEADER]]
+    signs = [*_header_signs(first, table.after(top + 1)), (_HEADER, Evidence.NONE), (_EDGE, Evidence.NONE)]
     best = max(evidence for _, evidence in signs)
     likely = [region for is_header, region in regions.items() if (is_header, best) in signs]
     warning = f"The first row, {quoted(', '.join(first))}, was taken for an edge. If it is a header, use --header."
@@ -57,30 +68,30 @@ def _header_signs(first: Row, rest: Table) -> Signs:
     over_numbers, is_plain = not all(_is_value(first[n]) for n in valued), bool(vocabulary.named_ends(first))
     no_corner = len(first) == rest.width - 1 and rest.has_quotes
     if no_corner or (len(first) > 2 and not first[0] and all(columns[0])):
-        yield HEADER, Evidence.DECLARED
+        yield _HEADER, Evidence.DECLARED
     elif vocabulary.reads_like_header(first):
-        yield HEADER, Evidence.DECLARED if over_numbers else Evidence.PLAIN if is_plain else Evidence.HINT
+        yield _HEADER, Evidence.DECLARED if over_numbers else Evidence.PLAIN if is_plain else Evidence.HINT
     elif over_numbers or not rest.rows:
         yield over_numbers, Evidence.PLAIN
     # The values of a column of classes recur, and its heading does not.
     classes = [cell in own for cell, own in zip(first, columns, strict=False) if 0 < 2 * len(set(own)) <= len(own)]
     if len(first) > 2 and len(classes) > 1 and not any(classes):
-        yield HEADER, Evidence.HINT
+        yield _HEADER, Evidence.HINT
     is_like_the_rest = texts and not is_plain and _is_like_the_rest(first, columns)
-    searched = rest.rows[: 10_000 if is_plain or over_numbers else None] if texts else []
+    searched = rest.rows[: LONG_SAMPLE_ROWS if is_plain or over_numbers else None] if texts else []
     if is_like_the_rest or any(not texts.isdisjoint(row[:3]) and row != first for row in searched):
-        yield EDGE, Evidence.PLAIN
+        yield _EDGE, Evidence.PLAIN
     # A number above numbers is data, unless it is a year, or what pandas writes above a nameless column.
     own = {n: first[n] for n in valued if first[n] and _is_value(first[n])}
     below = [cell for n in own for cell in valued[n]]
     if first == ["0", "1", "2"][: len(first)] and not rest.spaced and rest.rows:
         yield from _signs_of_pandas_numbers(columns, rest)
     elif own and min(own) > 1 and all(map(_YEAR.fullmatch, own.values())) and not any(map(_YEAR.fullmatch, below)):
-        yield HEADER, Evidence.HINT if len(own) > 1 else Evidence.NONE
+        yield _HEADER, Evidence.HINT if len(own) > 1 else Evidence.NONE
     elif own == {2: "0"}:
-        yield EDGE, Evidence.NONE if any(cell.endswith(".0") for cell in below) else Evidence.VALUES
+        yield _EDGE, Evidence.NONE if any(cell.endswith(".0") for cell in below) else Evidence.VALUES
     elif own:
-        yield EDGE, Evidence.PLAIN
+        yield _EDGE, Evidence.PLAIN
 
 
 def _signs_of_pandas_numbers(columns: list[Row], rest: Table) -> Signs:
@@ -89,9 +100,9 @@ def _signs_of_pandas_numbers(columns: list[Row], rest: Table) -> Signs:
     recurs = any(name in row[:2] for name in ("01" if len(rest) < 10 else "0") for row in rest.rows)
     over_decimals = len(columns) > 2 and all("." in cell for cell in columns[2])
     if not any(_is_value(cell) for column in columns[:2] for cell in column):
-        yield HEADER, Evidence.PLAIN
+        yield _HEADER, Evidence.PLAIN
     elif len(rest) < 3 or (recurs and not over_decimals):
-        yield EDGE, Evidence.VALUES
+        yield _EDGE, Evidence.VALUES
 
 
 def _is_value(cell: str) -> bool:
@@ -112,7 +123,7 @@ def _is_like_the_rest(first: Row, columns: list[Row]) -> bool:
 
 def _worded_row(table: Table, wanted: Row) -> int | None:
     """The first row with header words, unless the rows above it are edges themselves."""
-    for position, row in enumerate(table.rows[:30]):
+    for position, row in enumerate(table.rows[:HEADER_SEARCH_ROWS]):
         is_plain = _has_names(row, wanted) or vocabulary.named_ends(row)
         # "Flights from Oslo to Rome" is a title.
         is_sentence = table.spaced and len(row) > table.width and position + 1 < len(table)
@@ -135,7 +146,9 @@ def _below_loose_title(table: Table) -> int:
     """A title in a table of spaces or commas falls apart into cells; it has another number of them."""
     width, rows = table.width, table.rows[:SAMPLE_ROWS]
     count = max((n for n, row in enumerate(rows, 1) if len(row) != width), default=0)
-    if not 0 < count <= min(len(rows) - 2, 10) or (count == 1 and len(rows[0]) == width - 1 and table.has_quotes):
+    if not 0 < count <= min(len(rows) - 2, MAX_LOOSE_TITLE_ROWS) or (
+        count == 1 and len(rows[0]) == width - 1 and table.has_quotes
+    ):
         return 0
     names = {cell for row in rows[count:] for cell in row[:2]}
     set_off = table.lines[count] > table.lines[count - 1] + 1 or all(map(is_number, names - set(rows[count])))
@@ -191,7 +204,11 @@ def _without_remark(table: Table, region: DataRegion) -> DataRegion:
             cause = "a table of vertices starts here, below the edges. Save it as a file or a sheet of its own"
             raise InputError(cause, line=table.lines[row])
     footer, opening = table.rows[gap:], table.rows[gap][0]
-    names = {cell for row in table.rows[region.top : gap] for cell in row[:2] if cell} if len(footer) < 6 else set()
+    names = (
+        {cell for row in table.rows[region.top : gap] for cell in row[:2] if cell}
+        if len(footer) < REMARK_ROW_LIMIT
+        else set()
+    )
     if not names or is_number(opening) or any(names.intersection(row[:2]) for row in footer):
         return region
     is_long = len(opening.split()) > max(len(name.split()) for name in names) + 1
@@ -212,5 +229,5 @@ def _without_totals(table: Table, region: DataRegion) -> DataRegion:
     sums = [np.nansum([number_in(cell) or 0 for cell in column]) for column in above]
     stated = np.array(list(map(number_in, cells)), np.float64)
     no_edge = len(texts) > 1 or "" in cells or len(cells) < table.width or sums[cells.index(texts[0])]
-    adds_up = np.isclose(stated, sums, rtol=0.01).any() or ("" in cells and len(above[0]) in stated)
+    adds_up = np.isclose(stated, sums, rtol=EDGE_TOTAL_TOLERANCE).any() or ("" in cells and len(above[0]) in stated)
     return region.with_warning("The row of totals was left out.", [last]) if no_edge and adds_up else region

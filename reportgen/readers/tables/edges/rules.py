@@ -8,7 +8,23 @@ from dataclasses import replace
 from itertools import combinations
 from operator import le, lt
 
-from reportgen.readers.tables.edges.columns import EPOCH, Column, Profile
+from reportgen.readers.parameters import (
+    DECISIVE_CONTACT_BALANCE,
+    DECISIVE_OVERLAP_RATIO,
+    LONG_SAMPLE_ROWS,
+    MAX_CONTACT_LOOP_SHARE,
+    MAX_FRACTIONAL_NAMES_PER_ROW,
+    MAX_LOOP_SHARE,
+    MAX_SHORT_TABLE_ROWS,
+    MIN_CONTACTS_PER_VERTEX,
+    MIN_END_OVERLAP,
+    MIN_FINEST_PAIR_SHARE,
+    MIN_OVERLAP_AMONG_MANY,
+    MIN_TIMES_BEYOND_IDS,
+    MIN_TIMES_FAR_BEYOND_IDS,
+    MIN_UNIX_TIME,
+)
+from reportgen.readers.tables.edges.columns import Column, Profile
 from reportgen.readers.tables.layout import AdjacencyListLayout, EdgeLayout, Evidence, Proposal, Rules
 from reportgen.readers.tables.table import list_mark
 from reportgen.readers.text import vocabulary
@@ -53,7 +69,7 @@ def paired_headings(profile: Profile) -> Iterator[Proposal]:
     """As prey and predator, or Gene A and Gene B. Of several such pairs, the finest: species, not their families."""
     pairs = [(profile.columns[p.source], profile.columns[p.target]) for p in profile.heading_pairs if p.names_vertices]
     sizes = [0 if one.is_fractional else len(one.values | other.values) for one, other in pairs]
-    finest = [pair for pair, size in zip(pairs, sizes, strict=True) if size >= 0.9 * max(sizes)]
+    finest = [pair for pair, size in zip(pairs, sizes, strict=True) if size >= MIN_FINEST_PAIR_SHARE * max(sizes)]
     for source, target in sorted(finest, key=lambda pair: pair[0].kind != "text")[:1]:
         yield profile.propose(source, target, Evidence.HINT)
 
@@ -68,10 +84,10 @@ def shared_names(profile: Profile) -> Iterator[Proposal]:
     shared = {(a, b): a.overlap(b) * len(a.values | b.values) for a, b in pairs}
     is_time = columns[0].is_rising and not profile.names
     for (source, target), count in shared.items():
-        if 3 * count > max(shared.values()):
+        if DECISIVE_OVERLAP_RATIO * count > max(shared.values()):
             yield profile.propose(source, target, Evidence.VALUES, columns[0] if is_time and source.position else None)
     for one, other in combinations(columns[:3], 2) if not any(shared.values()) else ():
-        if one.overlap(other) > 0.3:
+        if one.overlap(other) > MIN_END_OVERLAP:
             yield replace(profile.propose(one, other, Evidence.VALUES), caveat="the numbers may be ids, or counts")
 
 
@@ -89,13 +105,13 @@ def time_and_two_ends(profile: Profile) -> Iterator[Proposal]:
     (first, second, third), windowed = profile.candidates[:3], profile.settings.window is not None
     if first.kind == "number" and second.kind == third.kind == "text" and not first.name and not first.overlap(second):
         is_clock = first.is_rising and not first.is_unique and max(first.numbers) > 2 * len(first.values)
-        if windowed or is_clock or min(first.numbers) >= EPOCH:
+        if windowed or is_clock or min(first.numbers) >= MIN_UNIX_TIME:
             yield profile.propose(second, third, Evidence.VALUES, time=first)
     elif first.kind == second.kind == third.kind == "number" and second.numbers and third.numbers:
         balance = sum(weight for weight, holds in _signs_of_contacts(first, second, third) if holds)
-        if balance > -2 and (profile.names or profile.settings.format != "edgelist"):
+        if balance > -DECISIVE_CONTACT_BALANCE and (profile.names or profile.settings.format != "edgelist"):
             yield profile.propose(second, third, Evidence.VALUES, time=first)
-        if balance <= -2 or (balance < 2 and not windowed):
+        if balance <= -DECISIVE_CONTACT_BALANCE or (balance < DECISIVE_CONTACT_BALANCE and not windowed):
             yield profile.propose(first, second, Evidence.VALUES)
 
 
@@ -111,16 +127,16 @@ def _signs_of_contacts(first: Column, second: Column, third: Column) -> Iterator
     decimals = [any("." in cell or "," in cell for cell in column.values) for column in (second, third)]
     in_order = any(all(map(lt, one.numbers, other.numbers)) for one, other in ((first, second), (second, first)))
     # Times rise, and soon leave the range of the ids, whereas both ends of an edge keep to it.
-    yield 9, min(times) >= EPOCH > high
+    yield 9, min(times) >= MIN_UNIX_TIME > high
     yield -4, not first.is_rising
-    yield 3, beyond >= 0.5 and alike
-    yield 4, beyond > 0.9 and back > 0.3 and not front
+    yield 3, beyond >= MIN_TIMES_BEYOND_IDS and alike
+    yield 4, beyond > MIN_TIMES_FAR_BEYOND_IDS and back > MIN_END_OVERLAP and not front
     yield 1 if back > front else -1, back != front or not back
     # Weights are small or have decimals, and may equal an id. Contacts never loop.
     yield -9, decimals == [False, True] or low < 0
     yield -3, not alike
-    yield -4, loops > 0.002
-    yield 2, alike and not loops and rows > 2.5 * len(second.values | third.values)
+    yield -4, loops > MAX_CONTACT_LOOP_SHARE
+    yield 2, alike and not loops and rows > MIN_CONTACTS_PER_VERTEX * len(second.values | third.values)
     # Edges seldom loop or repeat, nor does each vertex start just one. Both kinds often have the smaller id first.
     yield 2, odd_edges and alike
     yield 2, first.is_index and alike and rows > 4
@@ -160,7 +176,7 @@ def nominations(profile: Profile) -> Iterator[Proposal]:
 def lists_in_cells(profile: Profile) -> Iterator[Proposal]:
     """As a questionnaire saves the answer to "Who are your friends?"."""
     ends = vocabulary.named_ends(profile.names) or (0, 1)
-    sources, targets = (profile.body.column(position, 10_000) for position in ends)
+    sources, targets = (profile.body.column(position, LONG_SAMPLE_ROWS) for position in ends)
     if mark := list_mark(targets, sources):
         row = next(row for row, cell in enumerate(targets) if mark in cell)
         caveat = f"{quoted(targets[row])} seems to be several names in one cell"
@@ -199,7 +215,7 @@ def objections_to(layout: EdgeLayout, evidence: Evidence, profile: Profile) -> I
     unknown, numeric = [column for column in spare if not column.is_known], source.kind == target.kind == "number"
     if "date" in (source.kind, target.kind):
         yield f"{ends} hold dates, not vertices", not spare
-    are_counts = (source.name and names <= {"0", "1"}) or (len(spare) > 1 and source.loops(target) > 0.34)
+    are_counts = (source.name and names <= {"0", "1"}) or (len(spare) > 1 and source.loops(target) > MAX_LOOP_SHARE)
     if numeric and spare and rows > 2 and are_counts:
         yield f"{ends} hold counts, not vertices", True
     if evidence == Evidence.PLAIN:
@@ -211,17 +227,19 @@ def objections_to(layout: EdgeLayout, evidence: Evidence, profile: Profile) -> I
     has_id = source.word in vocabulary.IDS and not is_partner and (numeric or not overlap)
     describes = any(c.kind == "text" or (c.name and (len(unknown) > 1 or not overlap)) for c in unknown)
     describes |= any(column.word in vocabulary.LABELS for column in spare)
-    sorts = not overlap and (source.kind != target.kind or (rows > 9 and len(names) < 2 * rows))
+    sorts = not overlap and (source.kind != target.kind or (rows > MAX_SHORT_TABLE_ROWS and len(names) < 2 * rows))
     if is_key and (has_id or (evidence < Evidence.HINT and rows > 2 and (describes or sorts))):
         yield "this is a table of vertices, with no edges", True
-    if is_key and spare and not overlap and len(target.values) == sum(map(bool, target.cells)) > 9:
+    if is_key and spare and not overlap and len(target.values) == sum(map(bool, target.cells)) > MAX_SHORT_TABLE_ROWS:
         yield f"{ends} are two lists side by side: no name stands twice", True
     if vocabulary.is_property(source.name) or vocabulary.is_property(target.name):
         yield f"{ends} do not both name vertices", source.word not in ("source", "from")
     for end in (source, target):
         if end.position and "genus" in profile.columns[end.position - 1].word and "".join(end.some).islower():
             yield "the names are split into genus and species. Join each pair of columns into one", False
-    if (source.is_fractional or target.is_fractional) and (not overlap or spare[1:] or len(names) > 1.5 * rows > 3):
+    if (source.is_fractional or target.is_fractional) and (
+        not overlap or spare[1:] or len(names) > MAX_FRACTIONAL_NAMES_PER_ROW * rows > 3
+    ):
         yield "this is a table of measurements, not of edges", True
     after_names = numeric and any(column.kind == "text" and column.position < source.position for column in spare)
     if after_names and len(names) > rows > 2 and all(map(lt, source.numbers, target.numbers)):
@@ -239,7 +257,7 @@ def objections_to(layout: EdgeLayout, evidence: Evidence, profile: Profile) -> I
         are_split_names = (
             profile.body.spaced and not profile.body.has_quotes and len(other_texts) > (source.position == 0)
         )
-        unaccounted = are_split_names or (len(unknown) > 2 and (overlap < 0.1 or len(names) < 5))
+        unaccounted = are_split_names or (len(unknown) > 2 and (overlap < MIN_OVERLAP_AMONG_MANY or len(names) < 5))
     else:
         unaccounted = len(unknown) > (1 if source.name and not overlap else 2) or bool(other_texts and not overlap)
     if unaccounted:

@@ -8,8 +8,15 @@ from functools import cached_property
 import numpy as np
 
 from reportgen.graph import Floats
+from reportgen.readers.parameters import (
+    CORNER_SIDE,
+    GRID_SAMPLE_CELLS,
+    MAX_RESPELT_ROWS,
+    MIN_GRID_SAMPLE_ROWS,
+    SAMPLE_ROWS,
+)
 from reportgen.readers.tables.layout import MatrixLayout
-from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table, is_counter, value_in
+from reportgen.readers.tables.table import Row, Table, is_counter, value_in
 
 
 @dataclass(frozen=True)
@@ -51,13 +58,13 @@ class Grid:
 
     @cached_property
     def corner(self) -> Floats:
-        side = min(*self.shape, 40)
+        side = min(*self.shape, CORNER_SIDE)
         return self.values_of(self.body.rows[:side])[:, :side]
 
     @cached_property
     def sample(self) -> Floats:
         """Rows from all over the block."""
-        count = min(20 + 20_000 // self.shape[1], SAMPLE_ROWS)
+        count = min(MIN_GRID_SAMPLE_ROWS + GRID_SAMPLE_CELLS // self.shape[1], SAMPLE_ROWS)
         return self.values_of(self.body.rows[:: len(self.body) // count + 1])
 
     @cached_property
@@ -74,7 +81,7 @@ class Grid:
         if self.is_named and len(rows) == len(columns) and all(alike):
             return list(range(len(rows)))
         partners: list[int | None] = [None] * len(columns)
-        for row_key, column_key in spellings[: 1 if len(rows) > 10_000 else None] if self.is_named else ():
+        for row_key, column_key in spellings[: 1 if len(rows) > MAX_RESPELT_ROWS else None] if self.is_named else ():
             free = defaultdict(list)
             for row in sorted(set(range(len(rows))).difference(partners)):
                 free[row_key(rows[row])].append(row)

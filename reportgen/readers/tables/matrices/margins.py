@@ -6,10 +6,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Floats
+from reportgen.readers.parameters import (
+    MARGIN_TOTAL_TOLERANCE,
+    MAX_BLANK_CELL_SHARE,
+    MAX_MARGINS,
+    MAX_NAME_WORDS,
+    MIN_OUTLIER_LARGER_SHARE,
+    MIN_OUTLIER_ZERO_SHARE,
+    MIN_SUM_FIT,
+)
 from reportgen.readers.raw_matrices import is_whole
 from reportgen.readers.text import vocabulary
-
-_MOST_MARGINS = 4
 
 
 def margins_in(values: Floats, names: Sequence[str], others: Sequence[str]) -> list[int]:
@@ -17,7 +24,7 @@ def margins_in(values: Floats, names: Sequence[str], others: Sequence[str]) -> l
     found = sorted({*_remarks(values, names, others), *_traits(values, names, others)})
     blank, is_summed = _blank_rows(values), False
     for row, name in enumerate(names):
-        if row in found or 0 < row < len(names) - _MOST_MARGINS - blank.sum():
+        if row in found or 0 < row < len(names) - MAX_MARGINS - blank.sum():
             continue
         is_named = vocabulary.is_margin(name)
         is_last = all(blank[n] or vocabulary.is_margin(names[n]) for n in range(row + 1, len(names))) and row > 0
@@ -38,11 +45,12 @@ def _blank_rows(values: Floats) -> NDArray[np.bool_]:
 
 def _remarks(values: Floats, names: Sequence[str], others: Sequence[str]) -> Iterator[int]:
     blank = _blank_rows(values)
-    zeros_written = (values == 0).any() and 10 * np.isnan(values[~blank]).sum() < values.size
+    zeros_written = (values == 0).any() and np.isnan(values[~blank]).sum() < MAX_BLANK_CELL_SHARE * values.size
     for row in np.flatnonzero(blank).tolist():
         name, is_outer = names[row], row == 0 or blank[row:].all()
         if not name or (
-            name not in others and (len(name.split()) > 6 or (is_outer and (zeros_written or ": " in name)))
+            name not in others
+            and (len(name.split()) > MAX_NAME_WORDS or (is_outer and (zeros_written or ": " in name)))
         ):
             yield row
 
@@ -74,8 +82,8 @@ def outliers_in(values: Floats) -> Iterator[int]:
         if not (values[row] > 0).all():
             continue
         own, rest = values[row], np.nan_to_num(np.delete(values, row, axis=0))
-        is_larger = (own > rest.max(axis=0)).mean() >= 0.75
-        if (rest == 0).mean() > 0.3 and (is_larger or (is_whole(rest) and not is_whole(own))):
+        is_larger = (own > rest.max(axis=0)).mean() >= MIN_OUTLIER_LARGER_SHARE
+        if (rest == 0).mean() > MIN_OUTLIER_ZERO_SHARE and (is_larger or (is_whole(rest) and not is_whole(own))):
             yield row
 
 
@@ -83,7 +91,7 @@ def _is_sum(stated: Floats, rows: Floats) -> bool:
     """A total below another total counts everything twice, and some people count the edges instead."""
     rows = np.nan_to_num(rows, posinf=0, neginf=0)
     sums = np.array([rows.sum(axis=0), 2 * rows.sum(axis=0), np.count_nonzero(rows, axis=0)])
-    fits = np.isclose(np.nan_to_num(stated), sums, rtol=0.02)
+    fits = np.isclose(np.nan_to_num(stated), sums, rtol=MARGIN_TOTAL_TOLERANCE)
     fits[:, -1] |= np.isnan(stated[-1])
     counts = (sums[2] > 0) | (stated > 0)
-    return len(rows) > 1 and bool(counts.any() and fits[:, counts].mean(axis=1).max() > 0.9)
+    return len(rows) > 1 and bool(counts.any() and fits[:, counts].mean(axis=1).max() > MIN_SUM_FIT)

@@ -7,20 +7,28 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from reportgen.readers import limits
+from reportgen.readers.parameters import (
+    CORNER_SIDE,
+    MAX_MARGIN_SEARCH_CELLS,
+    MAX_NAME_BANDS,
+    MAX_SHORT_TABLE_ROWS,
+    MAX_TEXT_CELL_SHARE,
+    MIN_DISTINCT_ROW_SHARE,
+    MIN_TRAIT_COLUMN_FILL,
+    SAMPLE_ROWS,
+)
 from reportgen.readers.raw_matrices import is_binary
 from reportgen.readers.tables.layout import DataRegion, MatrixLayout
 from reportgen.readers.tables.matrices.grid import Grid
 from reportgen.readers.tables.matrices.margins import margins_in, outliers_in
-from reportgen.readers.tables.table import SAMPLE_ROWS, Row, Table, is_counter, title_note, value_in
+from reportgen.readers.tables.table import Row, Table, is_counter, title_note, value_in
 from reportgen.readers.text import vocabulary
 from reportgen.text import quoted, some_of
-
-_BANDS = 8
 
 
 def grid_in(table: Table, header: bool | None, forced: bool) -> Grid | None:
     """None if there is no block of values with at most one name for each row."""
-    if len(table) > limits.VERTICES.maximum + _BANDS and not forced:
+    if len(table) > limits.VERTICES.maximum + MAX_NAME_BANDS and not forced:
         return None
     width = max(map(len, table.rows[len(table) > 1 :]))
     left, remarks = _text_columns(table, width)
@@ -33,9 +41,9 @@ def grid_in(table: Table, header: bool | None, forced: bool) -> Grid | None:
     region = _header_region(table, top, left) if top else DataRegion()
     body = region.body(table)
     left, stop = left or int(_numbers_name(body, region)), (len(region.header) or max(body.widths)) - remarks
-    cells = [cell or "0" for row in body.rows[:40] for cell in row[left:stop][:40]]
+    cells = [cell or "0" for row in body.rows[:CORNER_SIDE] for cell in row[left:stop][:CORNER_SIDE]]
     if left >= stop or not (
-        forced or names_repeat or sum(value_in(cell) is None for cell in cells) < 0.12 * len(cells)
+        forced or names_repeat or sum(value_in(cell) is None for cell in cells) < MAX_TEXT_CELL_SHARE * len(cells)
     ):
         return None
     lengths = [len(row) - left for row in body.rows]
@@ -66,7 +74,7 @@ def _text_columns(table: Table, width: int) -> tuple[int, int]:
     below, stop = replace(table, rows=table.rows[len(table) // 2 :: len(table) // SAMPLE_ROWS + 1]), width
     while stop > 3 and _text_share(below.column(stop - 1)) == 1:
         stop -= 1
-    texts = [n + 1 for n in range(min(_BANDS, stop)) if _text_share(below.column(n)) > 0.5]
+    texts = [n + 1 for n in range(min(MAX_NAME_BANDS, stop)) if _text_share(below.column(n)) > 0.5]
     left = max(texts, default=int(stop == width and _text_share(table.column(0, SAMPLE_ROWS)[1:]) > 0))
     return left, (width - stop) * (left > 0 or stop == width - 1 > 3)
 
@@ -74,7 +82,7 @@ def _text_columns(table: Table, width: int) -> tuple[int, int]:
 def _band_count(table: Table, left: int, stop: int) -> int:
     """The rows down to the last one of names. Captions, groups and a numbering may stand above it, with gaps."""
     top, above = 0, table.rows[0]
-    for row, cells in enumerate(table.rows[: min(_BANDS, len(table) - 1)]):
+    for row, cells in enumerate(table.rows[: min(MAX_NAME_BANDS, len(table) - 1)]):
         labels, is_complete = cells[max(left, 1) : stop], top and sum(map(bool, above[left:])) >= stop - left - 1
         if is_complete and all(above) and len(set(above)) > 1 and len(above) == stop and not is_counter(above[left:]):
             break
@@ -88,7 +96,9 @@ def _band_count(table: Table, left: int, stop: int) -> int:
 
 def _look_like_ids(ids: Row, rows: list[Row]) -> bool:
     """Whether these numbers are unlike the values beside them, which are 0 or 1, or sparse or fractional weights."""
-    values = np.nan_to_num(np.array([value_in(cell) for row in rows[:40] for cell in row[1:40]], np.float64))
+    values = np.nan_to_num(
+        np.array([value_in(cell) for row in rows[:CORNER_SIDE] for cell in row[1:CORNER_SIDE]], np.float64)
+    )
     unlike = np.count_nonzero(values == 0) > values.size**0.5 or bool((values % 1).any())
     return len(ids) > 3 and (is_binary(values) or (unlike and ids == sorted(ids, key=int)))
 
@@ -116,7 +126,9 @@ def _numbers_name(body: Table, region: DataRegion) -> bool:
     captioned = vocabulary.word_of(corner) in vocabulary.IDS or vocabulary.is_heading(corner)
     excess = len(body.rows[0]) - len(body)
     return (
-        captioned or (excess == 1 and len(body) > 2) or (excess != 0 and _look_like_ids(body.column(0, 40), body.rows))
+        captioned
+        or (excess == 1 and len(body) > 2)
+        or (excess != 0 and _look_like_ids(body.column(0, CORNER_SIDE), body.rows))
     )
 
 
@@ -153,8 +165,10 @@ def _header_region(table: Table, top: int, left: int) -> DataRegion:
 def _with_row_names(grid: Grid, forced: bool) -> Grid | None:
     region, values = grid.layout.region, grid.layout.value_columns
     # Before values that are all 0 or 1, a column of other numbers with no zero says something of the row.
-    full = np.logical_and.accumulate(((grid.sample > 0).mean(axis=0) > 0.9) & (grid.sample > 1).any(axis=0))
-    if len(grid.body) > 9 and 3 * full.sum() < len(values) and is_binary(grid.sample[:, ~full]):
+    full = np.logical_and.accumulate(
+        ((grid.sample > 0).mean(axis=0) > MIN_TRAIT_COLUMN_FILL) & (grid.sample > 1).any(axis=0)
+    )
+    if len(grid.body) > MAX_SHORT_TABLE_ROWS and 3 * full.sum() < len(values) and is_binary(grid.sample[:, ~full]):
         values = values[full.sum() :]
     lines = [grid.body.column(position, 5 * SAMPLE_ROWS) for position in range(values[0])]
     captions = region.header or ("",) * (values[-1] + 1)
@@ -167,7 +181,7 @@ def _with_row_names(grid: Grid, forced: bool) -> Grid | None:
     grid = grid.changed(region=region, name_columns=chosen, value_columns=values)
     linked = any(len(set(a) & set(b) - {""}) > 1 and a != b and _text_share(a) for a, b in combinations(lines, 2))
     lists_edges = linked or vocabulary.is_edge_header(captions[: values[0]])
-    distinct = 10 * len(set(grid.rows)) >= 8 * len(grid.rows)
+    distinct = len(set(grid.rows)) >= MIN_DISTINCT_ROW_SHARE * len(grid.rows)
     return grid if forced or (distinct and not lists_edges) or 2 * len(grid.shared) > len(grid.rows) else None
 
 
@@ -175,7 +189,8 @@ def _without_margins(grid: Grid) -> Grid:
     rows, columns, region = grid.rows, grid.columns, grid.layout.region
     outer = (*rows[:2], *rows[-3:], *columns[:2], *columns[-3:])
     # A large matrix is searched only where a name calls for it.
-    if len(rows) * len(columns) > (limits.CELLS.maximum if any(map(vocabulary.is_margin, outer)) else 100_000):
+    max_cells = limits.CELLS.maximum if any(map(vocabulary.is_margin, outer)) else MAX_MARGIN_SEARCH_CELLS
+    if len(rows) * len(columns) > max_cells:
         return grid
     values = grid.values_of(grid.body.rows)
     lost_rows, lost_columns = margins_in(values, rows, columns), margins_in(values.T, columns, rows)

@@ -8,17 +8,26 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.readers.limits import TRUNCATED
+from reportgen.readers.parameters import (
+    CORNER_SIDE,
+    MAX_CHANCE_SYMMETRIC_CELLS,
+    MAX_EDGE_LIST_WIDTH,
+    MAX_UNWARNED_TWO_MODE_FILL,
+    MIN_FOOD_WEB_OVERLAP,
+    MIN_PROPERTY_COLUMN_SHARE,
+    MIN_ZERO_CELL_SHARE,
+    MIN_ZERO_COLUMN_SHARE,
+    SAMPLE_ROWS,
+    SCORE_TABLE_WIDTH_LIMIT,
+)
 from reportgen.readers.raw_matrices import is_binary, is_symmetric, is_whole, looks_two_mode
 from reportgen.readers.tables.layout import Evidence, Proposal, Rules
 from reportgen.readers.tables.matrices.grid import Grid, are_placeholders
-from reportgen.readers.tables.table import SAMPLE_ROWS
 from reportgen.readers.text import vocabulary
 from reportgen.readers.text.vocabulary import end_named
 from reportgen.text import quoted, some_of
 
 MATRIX_RULES = Rules[Grid]()
-# Lists of edges are seldom wider than two names, a weight and a time.
-_NARROW = 4
 _VAGUE = re.compile(r"(un(identif|known|det)|indet|other|morpho|sp(p|ecies)?(\b|\d)).*|.{,2}|\d+", re.IGNORECASE)
 
 
@@ -46,16 +55,15 @@ def some_shared_names(grid: Grid) -> Iterator[Proposal]:
         return
     in_place = None in partners and all(row in (None, column) for column, row in enumerate(partners))
     lacking = None in partners and f"the column {quoted(grid.columns[partners.index(None)])} has no row"
-    telling = sum(not _VAGUE.fullmatch(name) for name in shared)
+    mostly_shared = 2 * len(shared) > min(height, width) > 2 and not "".join(shared).isdigit()
+    specific_names = sum(not _VAGUE.fullmatch(name) for name in shared)
     if in_place and height == width < 2 * len(shared):
         yield _one_mode(grid, range(height), Evidence.PLAIN, f"{lacking}, and the row in its place has another name")
     elif len(shared) == height and (in_place or _is_mirrored_by_name(grid)):
         yield _food_web(grid, Evidence.PLAIN, f"{lacking}. {TRUNCATED}")
-    elif (2 * len(shared) > min(height, width) > 2 and not "".join(shared).isdigit()) or telling > max(
-        1, 0.15 * min(height, width)
-    ):
+    elif mostly_shared or specific_names > max(1, MIN_FOOD_WEB_OVERLAP * min(height, width)):
         yield _food_web(grid, Evidence.DECLARED)
-    elif width >= _NARROW or not shared[0].isdigit() or len(shared) > 2:
+    elif width >= MAX_EDGE_LIST_WIDTH or not shared[0].isdigit() or len(shared) > 2:
         yield _food_web(
             grid, Evidence.PLAIN, f"{quoted(shared[0])} is a row and a column, and may be one vertex or two"
         )
@@ -95,7 +103,7 @@ def square_with_other_names(grid: Grid) -> Iterator[Proposal]:
         evidence = Evidence.DECLARED if (hollow or mirrored) and evidence == Evidence.PLAIN else evidence
     else:
         initials = all(row[:1].lower() == name[:1].lower() for row, name in zip(grid.rows, grid.columns, strict=True))
-        no_chance = initials or np.count_nonzero(np.nan_to_num(corner)) > 12
+        no_chance = initials or np.count_nonzero(np.nan_to_num(corner)) > MAX_CHANCE_SYMMETRIC_CELLS
         marked = len(corner) > 2 and mirrored and (hollow or not is_binary(corner))
         evidence = Evidence.NONE if not marked else Evidence.DECLARED if no_chance else Evidence.PLAIN
     warning = "Rows and columns are named differently, but were read as the same vertices in the same order."
@@ -109,12 +117,14 @@ def two_modes(grid: Grid) -> Iterator[Proposal]:
     words = re.split(r"\s*[\\/]\s*", header[grid.layout.name_columns[-1]] if header and grid.rows else "")
     is_noun = 0 < len(words[0].split()) < 3 and vocabulary.word_of(words[0]) not in ("rowlabels", "unnamed0")
     layout = replace(grid.layout, end_names=(words[0], [*words, "columns"][1]) if is_noun else None)
-    if (np.nan_to_num(sample) != 0).mean() > 0.4 and not is_binary(sample):
+    if (np.nan_to_num(sample) != 0).mean() > MAX_UNWARNED_TWO_MODE_FILL and not is_binary(sample):
         warning = "Rows and columns were read as vertices, with many ties. Measurements would look the same."
         layout = replace(layout, region=layout.region.with_warning(warning))
     proposal = Proposal(layout, _two_mode_evidence(grid))
     numbered = are_placeholders(grid.rows) or are_placeholders(grid.columns)
-    correlations = min(height, width) > _NARROW and grid.is_named and not numbered and (abs(sample) <= 1).all()
+    correlations = (
+        min(height, width) > MAX_EDGE_LIST_WIDTH and grid.is_named and not numbered and (abs(sample) <= 1).all()
+    )
     totals = [name for name in (*grid.rows[-1:], *grid.columns[-1:]) if vocabulary.TOTALS.fullmatch(name)]
     if not grid.is_named and _is_top_of_a_square(grid):
         advice = TRUNCATED if height < width else "If its first row holds names, use --header"
@@ -134,26 +144,39 @@ def _two_mode_evidence(grid: Grid) -> Evidence:
     if (grid.shared and binary) or (not grid.is_named and binary and width > 2 and not np.isnan(sample).any()):
         return Evidence.PLAIN
     if not grid.is_named:
-        return Evidence.NONE if width <= _NARROW else Evidence.HINT if looks_two_mode(sample) else Evidence.VALUES
+        if width <= MAX_EDGE_LIST_WIDTH:
+            return Evidence.NONE
+        return Evidence.HINT if looks_two_mode(sample) else Evidence.VALUES
     if width == 1 or all(map(str.isdigit, grid.rows[:SAMPLE_ROWS])):
         told = binary and (width > 1 or (blank_corner and not grid.rows[0].isdigit()))
-        return Evidence.PLAIN if told else Evidence.VALUES if width >= _NARROW else Evidence.NONE
+        return Evidence.PLAIN if told else Evidence.VALUES if width >= MAX_EDGE_LIST_WIDTH else Evidence.NONE
     zeros_all_over = height > 2 and (np.nan_to_num(sample) == 0).any(axis=0).all()
-    return Evidence.PLAIN if binary or blank_corner or zeros_all_over or width >= _NARROW else Evidence.VALUES
+    is_plain = binary or blank_corner or zeros_all_over or width >= MAX_EDGE_LIST_WIDTH
+    return Evidence.PLAIN if is_plain else Evidence.VALUES
 
 
 def _describes_rows(grid: Grid) -> bool:
     """As a table of vertices does, with columns such as age, or more text than numbers, or scores beside an id."""
     header, width = grid.layout.region.header or ("",), grid.shape[1]
-    has_id = vocabulary.word_of(header[0]) in ("id", "ids") and not is_binary(grid.sample) and width < 20
-    return has_id or 4 * sum(map(vocabulary.is_property, grid.columns)) >= width or len(header) > 2 * width + 1
+    has_id = (
+        vocabulary.word_of(header[0]) in ("id", "ids")
+        and not is_binary(grid.sample)
+        and width < SCORE_TABLE_WIDTH_LIMIT
+    )
+    return (
+        has_id
+        or sum(map(vocabulary.is_property, grid.columns)) >= MIN_PROPERTY_COLUMN_SHARE * width
+        or len(header) > 2 * width + 1
+    )
 
 
 def _holds_edges(grid: Grid) -> bool:
     """A table of edges or counts has many zeros, which measurements and the data of edges lack."""
     absent = np.nan_to_num(grid.sample[:, ~np.isnan(grid.sample).all(axis=0)]) == 0
-    sparse = not absent.all() and absent.mean() >= 0.15 and absent.any(axis=0).mean() >= 0.5
-    plausible = not (grid.sample < 0).any() and (grid.shape[1] >= _NARROW or is_whole(grid.sample))
+    sparse = (
+        not absent.all() and absent.mean() >= MIN_ZERO_CELL_SHARE and absent.any(axis=0).mean() >= MIN_ZERO_COLUMN_SHARE
+    )
+    plausible = not (grid.sample < 0).any() and (grid.shape[1] >= MAX_EDGE_LIST_WIDTH or is_whole(grid.sample))
     return bool(sparse and plausible) or is_binary(grid.sample)
 
 
@@ -165,7 +188,7 @@ def _square_evidence(grid: Grid) -> Evidence:
     marked = is_binary(corner) or _is_hollow(grid) or (mirrored and (corner.diagonal() == 1).all())
     if not grid.columns and "".join(grid.rows).isdigit():
         return Evidence.PLAIN if marked or mirrored else Evidence.NONE
-    if marked or grid.layout.value_columns[-1] >= _NARROW or not is_whole(corner[:, :2]):
+    if marked or grid.layout.value_columns[-1] >= MAX_EDGE_LIST_WIDTH or not is_whole(corner[:, :2]):
         return Evidence.PLAIN
     ambiguous = (len(corner) > 2 and mirrored and (corner[:, 0] == corner[:, 1]).any()) or (
         corner[:, 2:] == 0
@@ -179,7 +202,7 @@ def _is_hollow(grid: Grid) -> bool:
 
 def _is_mirrored_by_name(grid: Grid) -> bool:
     """As no food web is. Every row must have its column."""
-    rows = grid.body.rows[:40]
+    rows = grid.body.rows[:CORNER_SIDE]
     return is_symmetric(grid.values_of(rows)[:, [grid.partners.index(row) for row in range(len(rows))]])
 
 
@@ -191,7 +214,7 @@ def _is_half_blank(grid: Grid) -> bool:
 def _is_top_of_a_square(grid: Grid) -> bool:
     """It gives itself away by its empty diagonal or its symmetry."""
     (height, width), signs = grid.shape, (_is_hollow(grid), is_symmetric(grid.corner))
-    marked = any(signs) if width > _NARROW or is_binary(grid.sample) else all(signs)
+    marked = any(signs) if width > MAX_EDGE_LIST_WIDTH or is_binary(grid.sample) else all(signs)
     return marked and height != width > 2 and 2 < height <= width + 1
 
 
