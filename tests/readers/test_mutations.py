@@ -87,7 +87,9 @@ def damaged(data, chance):
 
 
 def read_or_refuse(folder, **flags):
-    for source in discover([folder]).sources:
+    """Returns how many files were read or refused, rather than skipped."""
+    sources = discover([folder]).sources
+    for source in sources:
         try:
             graphs = read_source(source, Settings(**flags))
         except InputError as error:
@@ -99,29 +101,32 @@ def read_or_refuse(folder, **flags):
             assert all(len(values) == graph.vertex_count for values in graph.attributes.values())
             assert "".join([*graph.ids, *graph.labels, *graph.notes]).encode()
             assert ((graph.indices >= 0) & (graph.indices < graph.vertex_count)).all()
+    return len(sources)
 
 
 def fuzz(files, sample, seeds):
+    tried = 0
     for seed in seeds:
         chance = random.Random(seed)
         name, data = chance.choice(SAMPLES[sample])
         if "nodes" in name:
             files.write("herbs-edges.csv", "source,target\n1,2\n2,3\n")
         path = files.write(name, mutated(data, chance))
-        read_or_refuse(files.folder, **chance.choice(FLAGS))
+        tried += read_or_refuse(files.folder, **chance.choice(FLAGS))
         path.unlink()
+    return tried
 
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("sample", SAMPLES)
 def test_a_damaged_file_gives_a_graph_or_our_error(files, sample):
-    fuzz(files, sample, range(400 if len(SAMPLES[sample]) > 10 else 30))
+    assert fuzz(files, sample, range(400 if len(SAMPLES[sample]) > 10 else 30)) > 0
 
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("chosen", FORMATS)
 def test_any_file_under_the_wrong_format_gives_a_graph_or_our_error(chosen):
-    read_or_refuse(INPUTS, format=chosen)
+    assert read_or_refuse(INPUTS, format=chosen) > 0
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 from reportgen.errors import InputError, UsageError
 from reportgen.readers import discover, read_source
 from reportgen.settings import Settings
-from tests.readers.support import noted, read_path, sketch, workbook
+from tests.readers.support import noted, read_path, sketch, warned, workbook
 
 EDGES = "source,target\n1,2\n2,3\n"
 NODES = "Id,Label,Team\n3,c,x\n2,b,y\n1,a,y\n4,d,x\n"
@@ -177,7 +177,9 @@ def test_node_tables_of_other_shapes(files, edges, nodes, expected, note):
 
 def test_a_table_that_only_lies_beside_the_edges_must_have_every_vertex(files):
     fill(files, {"g.csv": EDGES, "interviewers.csv": "id,name\n1,Ann\n9,Bo\n"})
-    assert sketch(read_path(files.folder)[0]) == "1-2 2-3"
+    (graph,) = read_path(files.folder)
+    assert sketch(graph) == "1-2 2-3"
+    assert warned(graph, "“interviewers.csv” was not used")
 
 
 def test_a_shell_pattern_may_catch_notes_and_scripts(files):

@@ -9,6 +9,7 @@ import pytest
 from scipy import sparse
 from scipy.io import savemat
 
+from reportgen.graph import BACKWARD, FORWARD
 from reportgen.readers import limits
 from tests.readers.support import noted, saved, sketch
 
@@ -69,7 +70,7 @@ def test_a_matrix_with_its_names_among_other_variables(files, write, kind):
 def test_arcs_run_from_row_to_column(files, write, kind):
     arcs = np.eye(5, k=1)
     arcs[4, 0] = 1
-    assert files.graph(write(A=kind(arcs))).directions.tolist() == [1, 2, 1, 1, 1]
+    assert files.graph(write(A=kind(arcs))).directions.tolist() == [FORWARD, BACKWARD, FORWARD, FORWARD, FORWARD]
 
 
 @VERSIONS

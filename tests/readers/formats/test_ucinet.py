@@ -2,6 +2,7 @@
 
 import pytest
 
+from reportgen.graph import BACKWARD, FORWARD
 from tests.readers.support import sketch
 
 NAMED, NUMBERED = "a-b b-c", "1-2 2-3"
@@ -56,8 +57,8 @@ def test_faults_are_refused(files, case):
 def test_modes_directions_and_weights_are_kept(files):
     assert files.graph(READABLE["two modes, square"][0]).modes.is_column.tolist() == [False, False, True, True]
     arcs = files.graph("dl n=3 format=edgelist1 data:\n1 2 5\n3 2 7")
-    assert (arcs.directions.tolist(), arcs.weights.tolist()) == ([1, 2], [5, 7])
-    assert files.graph("dl n=3 format=edgelist1 data:\n1 2\n2 3").directions.tolist() == [1, 1]
+    assert (arcs.directions.tolist(), arcs.weights.tolist()) == ([FORWARD, BACKWARD], [5, 7])
+    assert files.graph("dl n=3 format=edgelist1 data:\n1 2\n2 3").directions.tolist() == [FORWARD, FORWARD]
     assert files.graph(READABLE["METIS with both weights"][0], "g.metis").weights.tolist() == [5, 7]
 
 

@@ -1,6 +1,7 @@
 """Workbooks: what their cells show, and which of their sheets are graphs."""
 
 import io
+import re
 import struct
 import zipfile
 from datetime import datetime
@@ -56,7 +57,7 @@ def edited(content, old, new):
 @pytest.mark.parametrize("content", [ods(*EDGES), xls(EDGES), workbook(S=EDGES)], ids=["ods", "xls", "xlsx"])
 def test_each_kind_is_told_by_its_content(files, content):
     assert sketch(files.graph(content)) == "a-b b-c"
-    assert files.refusal(content[: len(content) // 4], "g.xls")
+    assert re.search("damaged|password|zip archive", files.refusal(content[: len(content) // 4], "g.xls"))
 
 
 def test_merged_cells_fill_their_span_but_a_title_stays_one(files):

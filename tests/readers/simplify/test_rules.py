@@ -5,17 +5,19 @@ from tests.readers.support import noted, sketch
 
 def test_every_change_is_noted(files):
     graph = files.graph("Source;Target;Weight;Type\na;b;2;x\nb;a;1;x\nc;c;1;x\nb;d;0;x\n")
-    assert graph.notes == (
-        "Read as an edge list.",
-        "Cells are separated by semicolons.",
-        "The row “Source, Target, Weight, Type” was read as a header.",
-        "Each edge joins the vertices in columns “Source” and “Target”; column “Weight” is its weight. "
-        "Not used: column “Type”.",
-        "1 edge with weight 0 dropped.",
-        "Edges were read without direction.",
-        "1 repeated edge (in either direction) merged, keeping the strongest weight.",
-        "1 self-loop (from a vertex to itself) dropped.",
-    )
+    facts = [
+        ["edge list"],
+        ["semicolons"],
+        ["“Source, Target, Weight, Type”", "header"],
+        ["“Source” and “Target”", "“Weight” is its weight", "Not used: column “Type”"],
+        ["1 edge with weight 0"],
+        ["without direction"],
+        ["1 repeated edge", "either direction", "strongest weight"],
+        ["1 self-loop"],
+    ]
+    for note, words in zip(graph.notes, facts, strict=True):
+        assert [word for word in words if word not in note] == [], note
+    assert graph.losses == (graph.notes[4], *graph.notes[6:])
 
 
 def test_a_window_opens_at_the_first_contact_not_yet_placed(files):

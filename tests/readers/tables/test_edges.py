@@ -224,7 +224,10 @@ REFUSALS = {
         "Iris,alba,Osmia,rufa\nIris,nigra,Apis,minor\nIris,rubra,Apis,picta\n",
         ["Join"],
     ),
-    "prose": ("These graphs were made in May.\nAsk me about them if you like.\nThanks a lot.\n", []),
+    "prose": (
+        "These graphs were made in May.\nAsk me about them if you like.\nThanks a lot.\n",
+        ["line 1", "--format adjlist"],
+    ),
     "DIMACS": ("c a graph\np edge 3 2\ne 1 2\ne 2 3\n", ["DIMACS"]),
     "Git LFS": ("version https://git-lfs.github.com/spec/v1\noid sha256:4d\nsize 12\n", ["Git LFS"]),
     "binary": (bytes(range(256)) * 4, ["binary"]),

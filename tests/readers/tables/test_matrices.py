@@ -166,6 +166,7 @@ def test_equal_names_stay_different_vertices(files):
 def test_only_an_asymmetric_matrix_has_directions(files):
     assert files.graph(READINGS["directed"][0]).directions is not None
     symmetric = files.graph(READINGS["header only"][0])
+    assert not symmetric.is_directed
     assert not noted(symmetric, "irection")
     assert not noted(symmetric, "repeated")
 
