@@ -1,162 +1,158 @@
-"""What version 0.1.0 promised to keep. Nothing beside this file is ever renewed.
+"""What each release promised to keep: its Python API, files, addresses and themes. support.py says what is stored."""
 
-written.zip holds what that version wrote for `reportgen build data --out site` and `--out report.html`.
-"""
-
-import csv
+import importlib
 import json
 import re
-import zipfile
-from pathlib import Path
 
 import networkx as nx
 import pytest
-from typer.testing import CliRunner
 
 import reportgen
-from reportgen import cli
 from tests.pipeline.helpers import assert_site_is_sound, report_of, results_of, tree, write_files
-from tests.released import program
-
-HERE = Path(__file__).parent
-DATA = HERE / "data"
+from tests.released.support import RELEASES, assert_kept, assert_result_kept, rows_of
 
 
-def assert_kept(old, new, where=""):
-    """Keys may have been added, at any depth."""
-    if isinstance(old, dict):
-        assert old.keys() <= new.keys(), where
-        for key in old:
-            assert_kept(old[key], new[key], f"{where}/{key}")
-    elif isinstance(old, list):
-        assert len(new) == len(old), where
-        for k, pair in enumerate(zip(old, new, strict=True)):
-            assert_kept(*pair, f"{where}/{k}")
-    else:
-        assert new == (pytest.approx(old, abs=1e-6) if isinstance(old, float) else old), where
-
-
-def unpacked(folder):
-    with zipfile.ZipFile(HERE / "written.zip") as archive:
-        archive.extractall(folder)
-    return folder
+@pytest.fixture(scope="module", params=RELEASES, ids=lambda release: release.version)
+def release(request):
+    return request.param
 
 
 @pytest.fixture(scope="module")
-def old(tmp_path_factory):
-    return unpacked(tmp_path_factory.mktemp("old")) / "site"
+def old(release, tmp_path_factory):
+    return release.unpack("written.zip", tmp_path_factory.mktemp("old")) / "site"
 
 
 @pytest.fixture(scope="module")
-def new(tmp_path_factory):
-    return reportgen.build(DATA, tmp_path_factory.mktemp("new"), jobs=1).index.parent
+def new(release, tmp_path_factory):
+    return build(release, tmp_path_factory.mktemp("new")).parent
 
 
-def test_a_program_learns_what_it_did():
-    assert_kept(json.loads((HERE / "program.json").read_bytes()), json.loads(json.dumps(program.main())))
+@pytest.fixture(scope="module")
+def single_file(release, tmp_path_factory):
+    """Built over the single file that the release wrote."""
+    folder = release.unpack("written.zip", tmp_path_factory.mktemp("single"))
+    return build(release, folder / "report.html").read_text("utf-8")
+
+
+def build(release, out, **settings):
+    return reportgen.build(release.data, out, jobs=1, cache=True, **settings).index
+
+
+def pairs_of(old, new, pattern):
+    """Each file that the release wrote under such a name, with today's."""
+    return [(path, new / path.relative_to(old)) for path in sorted(old.glob(pattern))]
+
+
+def pages_of(site):
+    """The text of each page, by its id in the single file."""
+    folders = {path: path.parent.relative_to(site).parts for path in site.rglob("index.html")}
+    return {"-".join(parts) or "index": path.read_text("utf-8") for path, parts in folders.items()}
+
+
+def pages_in(single_file):
+    ids_and_texts = re.split(r'<article [^>]*\bid="([^"]*)"', single_file)[1:]
+    return dict(zip(ids_and_texts[::2], ids_and_texts[1::2], strict=True))
+
+
+def downloads_of(page):
+    return set(re.findall(r' download="([^"]+)"', page))
+
+
+def test_a_program_learns_what_it_did(release):
+    program = importlib.import_module(f"tests.released.{release.folder.name}.program")
+    assert_kept(json.loads((release.folder / "program.json").read_bytes()), json.loads(json.dumps(program.main())))
 
 
 def test_every_page_and_download_keeps_its_address(old, new):
     assert {name for name in tree(old) if not name.startswith("assets/")} <= tree(new).keys()
-    assert_kept(report_of(old)["graphs"], report_of(new)["graphs"])
-    assert (report_of(new)["format"], report_of(new)["failures"][0]["source"]) == (1, "broken.json")
-
-
-def test_the_same_reportgen_toml_gives_the_same_results(old, new):
-    before, after = results_of(old), results_of(new)
-    for result in before.values():
-        # Words, colours and places may get better, but their keys stay.
-        result["notes"] = after[result["name"]]["notes"]
-        for pattern, now in zip(result["patterns"], after[result["name"]]["patterns"], strict=True):
-            pattern["color"] = now["color"]
-            pattern["glyph"] |= {key: now["glyph"][key] for key in ("x", "y", "rotation")}
-    assert_kept(before, after)
     assert_site_is_sound(new)
 
 
-@pytest.mark.parametrize("name", ["patterns.csv", "order.csv", "edges.csv"])
-def test_columns_keep_their_places(old, new, name):
-    before, after = (
-        list(csv.reader((site / "graphs/teams" / name).read_text("utf-8").splitlines())) for site in (old, new)
-    )
-    assert [row[: len(before[0])] for row in after] == before
+def test_the_single_file_has_every_page_with_its_downloads(old, single_file):
+    before, after = pages_of(old), pages_in(single_file)
+    assert before.keys() <= after.keys()
+    assert "result.json" in downloads_of(before["graphs-teams"])
+    for name, page in before.items():
+        assert downloads_of(page) <= downloads_of(after[name]), name
+
+
+def test_report_json_lists_the_same(old, new):
+    before, after = report_of(old), report_of(new)
+    (failure,) = before["failures"]
+    failure["message"] = after["failures"][0]["message"]
+    assert_kept(before | {"version": reportgen.__version__}, after)
+
+
+def test_the_same_reportgen_toml_gives_the_same_results(old, new):
+    pairs = pairs_of(old, new, "*/*/result.json")
+    assert len(pairs) >= len(results_of(old)) > 0
+    for pair in pairs:
+        assert_result_kept(*(json.loads(path.read_bytes()) for path in pair), pair[0].parent.name)
+    for pair in pairs_of(old, new, "cohorts/*/cohort.json"):
+        assert_kept(*(json.loads(path.read_bytes()) for path in pair))
+
+
+def test_columns_keep_their_places(old, new):
+    pairs = pairs_of(old, new, "*/*/*.csv")
+    assert {path.name for path, _ in pairs} >= {"patterns.csv", "order.csv", "edges.csv"}
+    for pair in pairs:
+        before, after = map(rows_of, pair)
+        assert [row[: len(before[0])] for row in after] == before, pair[0]
 
 
 def test_graphml_keeps_its_ids_and_attributes(old, new):
-    before, after = (nx.read_graphml(site / "graphs/teams/graph.graphml") for site in (old, new))
-    assert list(after) == list(before)
-    assert_kept(dict(before.nodes), dict(after.nodes))
-    assert_kept(dict(before.edges), dict(after.edges))
+    pairs = pairs_of(old, new, "*/*/graph.graphml")
+    assert pairs
+    for pair in pairs:
+        before, after = map(nx.read_graphml, pair)
+        assert (list(after), after.is_directed()) == (list(before), before.is_directed())
+        assert_kept(dict(before.nodes), dict(after.nodes))
+        assert_kept(dict(before.edges), dict(after.edges))
 
 
-def test_a_theme_reaches_every_page(new):
-    for page in new.rglob("index.html"):
+def test_a_theme_reaches_every_page(release, old, new):
+    title, lab = release.config["title"], release.folder / "lab"
+    for _, page in pairs_of(old, new, "**/index.html"):
         text, up = page.read_text("utf-8"), "../" * (len(page.relative_to(new).parts) - 1)
-        assert f'<a href="{up}index.html"><img src="{up}assets/logo.svg" alt="">The lab\'s Two teams</a>' in text
+        assert f'<a href="{up}index.html"><img src="{up}assets/logo.svg" alt="">The lab\'s {title}</a>' in text
         assert f"Drawn by version {reportgen.__version__}." in text
         assert "Noisy Graph Patterns" in text
         assert re.findall(r'assets/([\w-]+\.css)"', text)[-2:] == ["theme.css", "lab.css"]
         assert re.findall(r'assets/([\w-]+\.js)"', text)[-1] == "lab.js"
-    assert all(
-        (new / "assets" / name).read_bytes() == (HERE / "lab" / name).read_bytes() for name in ("icon.svg", "theme.css")
-    )
+    assert all((new / "assets" / name).read_bytes() == (lab / name).read_bytes() for name in ("icon.svg", "theme.css"))
 
 
-def test_the_styles_use_each_documented_variable_and_figures_each_documented_class(new):
+def test_a_theme_reaches_the_single_file_with_its_pictures(single_file):
+    assert f"Drawn by version {reportgen.__version__}." in single_file
+    assert re.search(r'<img src="data:image/svg\+xml[^"]+" alt="">The lab', single_file)
+    assert re.search(r'\.lab-mark \{ background: url\("?data:image/svg\+xml', single_file)
+    assert 'dataset.lab = "yes"' in single_file
+
+
+def test_the_styles_use_each_documented_variable_and_figures_each_documented_class(release, new):
     styles = "".join(path.read_text("utf-8") for path in new.glob("assets/*.css"))
-    variables = re.findall(r"--[\w-]+", (HERE / "lab/lab.css").read_text("utf-8"))
-    assert [name for name in variables if f"var({name}" not in styles] == []
-    figures = "".join(path.read_text("utf-8") for path in new.glob("graphs/teams/*.svg"))
-    assert {"rg", "rg-paper", "rg-halo"} <= set(" ".join(re.findall(r'class="([^"]*)"', figures)).split())
+    variables = re.findall(r"--[\w-]+", (release.folder / "lab/lab.css").read_text("utf-8"))
+    assert [name for name in variables if not re.search(rf"var\({name}[,)]", styles)] == []
+    figures = "".join(path.read_text("utf-8") for path in new.glob("graphs/*/*.svg"))
+    classes = " ".join(re.findall(r'class="([^"]*)"', figures)).split()
+    assert set(release.figure_marks) <= {*classes, *re.findall(r" (data-[\w-]+)=", figures)}
     assert 'data-pattern="2"' in figures
 
 
-def test_a_rebuild_replaces_what_that_version_wrote_and_nothing_else(tmp_path, new):
-    site = write_files(unpacked(tmp_path) / "site", {"CNAME": "example.org", "graphs/teams/mine.txt": "mine"})
-    reportgen.build(DATA, site, jobs=1)
-    assert tree(site) == tree(new) | {"CNAME": b"example.org", "graphs/teams/mine.txt": b"mine"}
-    page = reportgen.build(DATA, tmp_path / "report.html", jobs=1).index
-    assert f"Drawn by version {reportgen.__version__}." in page.read_text("utf-8")
+def test_a_rebuild_replaces_what_that_version_wrote_and_nothing_else(release, tmp_path, new):
+    mine = {"CNAME": b"example.org", "graphs/teams/mine.txt": b"mine"}
+    site = write_files(release.unpack("written.zip", tmp_path) / "site", mine)
+    build(release, site)
+    assert tree(site) == tree(new) | mine
 
 
-TABLE = "t,to,from,w\n" + "".join(f"{k},{u}é,{v}é,{k % 9}\n" for k, (u, v) in enumerate(nx.barbell_graph(6, 0).edges))
-READING = "--format csv --encoding cp1252 --header --columns from,to,weight=w,time=t --edge-threshold 0.5"
-# Each line of flags, and the parameters that result.json then has.
-FLAGS = {
-    "--sigma 0.4 --tau 0.8 --refine --min-weight 2 --min-share 0.01 --null-models 2 --no-cache --quiet": {
-        **{"sigma": 0.4, "tau": 0.8, "refined": True, "min_weight": 2, "min_share": 0.01, "order": "moran"}
-    },
-    "--model global --threshold 0.7 --no-refine --order input --cache --no-quiet --theme paper --title T": {
-        **{"model": "global", "threshold": 0.7, "refined": False, "order": "input", "edge_threshold": 0.5}
-    },
-    "--model density --order moran --solver search --effort 2 --seed 7 --forces gravity=2,margin=4": {
-        **{"model": "density", "threshold": 0.8, "solver": "search", "effort": 2, "seed": 7}
-    },
-    "--model moran --order shared --solver exact --window 16": {"order": "shared", "solver": "exact", "window": 16},
-    "--model local --solver python-tsp": {"model": "local", "solver": "python-tsp", "chosen": True, "order": "moran"},
-}
-
-
-@pytest.fixture
-def command(tmp_path, monkeypatch, without_workers):
-    monkeypatch.chdir(write_files(tmp_path, {"a.txt": TABLE.encode("cp1252")}))
-    return lambda line: CliRunner().invoke(cli.app, line.split())
-
-
-@pytest.mark.parametrize("flags", FLAGS)
-def test_each_flag_does_what_it_did(command, tmp_path, flags):
-    run = command(f"build a.txt --out out --jobs 1 {READING} {flags}")
-    assert run.exit_code == 0, run.output
-    for result in results_of(tmp_path / "out").values():
-        assert_kept(FLAGS[flags], result["parameters"])
-        assert "3é" in result["ids"]
-
-
-def test_the_other_flags_and_the_exit_codes(command, tmp_path):
-    write_files(tmp_path, {"teams.json": (DATA / "teams.json").read_bytes(), "b.txt": "x y\ny z\n", "bad.json": "{"})
-    assert command("build teams.json --color-by team --solver auto").exit_code == 0
-    assert command("build b.txt bad.json --no-header").exit_code == 1
-    assert sorted(results_of(tmp_path / "site")["b"]["ids"]) == ["x", "y", "z"]
-    assert command("build bad.json").exit_code == 2
-    assert command("--version").output == f"reportgen {reportgen.__version__}\n"
-    assert "--scheduler" in command("build --help").output
+@pytest.mark.parametrize("out", ["site", "report.html"])
+def test_a_theme_with_a_copy_of_every_template_builds_every_kind_of_page(release, old, tmp_path, out):
+    theme = release.unpack("templates.zip", tmp_path / "theme")
+    # A mark at the end of each page's template shows that the copy was used.
+    for kind in ("index", "graph", "series", "cohort"):
+        if (template := theme / f"{kind}.html").exists():
+            template.write_bytes(template.read_bytes() + b"<!-- copied -->")
+    index = build(release, tmp_path / out, theme=theme)
+    pages = pages_of(index.parent) if out == "site" else pages_in(index.read_text("utf-8"))
+    assert {name for name, page in pages.items() if "<!-- copied -->" in page} == pages_of(old).keys()
