@@ -8,16 +8,18 @@ from http.server import ThreadingHTTPServer
 from urllib.parse import quote
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 import reportgen
 from tests.browser.hosting import POLICY, PolicyHandler, Site, on_disk
 from tests.browser.launch import launch_chromium
+from tests.browser.reading import TIMEOUT_SECONDS, wait_for_paint
 from tests.support import ROOT
 
 
 @pytest.fixture(scope="package")
 def browser():
+    expect.set_options(timeout=1000 * TIMEOUT_SECONDS)
     with sync_playwright() as playwright, launch_chromium(playwright) as chromium:
         yield chromium
 
@@ -81,7 +83,7 @@ def tab_for(browser):
     @cache
     def tab(scripts, touch):
         context = browser.new_context(java_script_enabled=scripts, has_touch=touch, is_mobile=touch)
-        context.set_default_timeout(20_000)
+        context.set_default_timeout(1000 * TIMEOUT_SECONDS)
         return context.new_page()
 
     return tab
@@ -115,7 +117,11 @@ def visit(tab_for):
             }.items():
                 tab.on(event, listener)
                 listeners.callback(tab.remove_listener, event, listener)
+            # Events come in order, so after one more answer from the page all of its faults have been heard.
+            listeners.callback(tab.evaluate, "0")
             tab.goto(site.url(page, state))
+            if scripts:
+                wait_for_paint(tab)
             return tab
 
         yield opened

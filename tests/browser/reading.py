@@ -1,10 +1,34 @@
-"""What a reader sees on a page, and where."""
+"""What a reader sees on a page, and where, and how a test waits for it.
+
+A key press or a click returns before its effects can all be seen. `tab.url` is a copy that the browser updates later,
+the single file turns its pages in a later task, and wheel turns, resizing and the search take effect later still. So a
+test waits for what it asserts, with `expect` or `eventually`. That something is absent is asserted only after it was
+seen present, or after a sign that the page has acted.
+"""
 
 import json
+import re
+import time
 
 from playwright.sync_api import expect
 
 KARATE = "graphs/karate"
+# Only a failing test waits this long.
+TIMEOUT_SECONDS = 20
+
+
+def eventually(read, holds=bool):
+    """Reads until the value holds, and returns it: for numbers and lists that `expect` has no assertion on."""
+    deadline = time.monotonic() + TIMEOUT_SECONDS
+    while not holds(value := read()):
+        assert time.monotonic() < deadline, f"still {value!r}"
+        time.sleep(0.02)
+    return value
+
+
+def wait_for_paint(tab):
+    """Until the page has been laid out and painted, and has reacted to any new size. It needs scripts to be on."""
+    tab.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
 
 
 def shown(tab):
@@ -28,12 +52,45 @@ def lit(tab):
     return [shown(tab).locator(place).evaluate_all(script) for place in places]
 
 
-def readout(tab):
-    return shown(tab).locator(".readout").inner_text()
+def expect_lit(tab, patterns):
+    eventually(lambda: lit(tab), lambda places: places == [patterns] * 3)
+
+
+def expect_readout(tab, text):
+    """Returns all that the readout says, once it has this text or matches this regular expression."""
+    readout = shown(tab).locator(".readout")
+    expect(readout).to_contain_text(text, use_inner_text=True)
+    return readout.inner_text()
+
+
+def starting(text):
+    return re.compile(f"^{re.escape(text)}")
+
+
+def ending(text):
+    return re.compile(f"{re.escape(text)}$")
 
 
 def expect_heading(tab, text):
     expect(tab.locator("h1:visible")).to_have_text(text)
+
+
+def expect_started(tab, heading):
+    """The page with this heading shows, and its scripts have taken it over."""
+    expect(tab.locator(".page.current h1:visible")).to_have_text(heading)
+
+
+def turn_to(tab, site, page, state=""):
+    """In the single file `goto` only changes the fragment, and returns before the page is turned."""
+    tab.goto(site.url(page, state))
+    expect(tab.locator(".page.current")).to_have_id(page.replace("/", "-") or "index")
+    wait_for_paint(tab)
+
+
+def reload_at(tab, address):
+    """Reloads once the page has written its state to the address."""
+    expect(tab).to_have_url(address)
+    tab.reload()
 
 
 def cell_point(tab, row, column):
@@ -65,3 +122,12 @@ def view_of(tab, figure):
         "(part) => { const m = part.transform.baseVal.consolidate()?.matrix; return m ? [m.a, m.e, m.f] : [1, 0, 0] }"
     )
     return shown(tab).locator(f"figure.{figure} .rg-zoom").first.evaluate(script)
+
+
+def expect_view(tab, figure, holds):
+    """Returns the figure's view once `holds(zoom, x, y)`."""
+    return eventually(lambda: view_of(tab, figure), lambda view: holds(*view))
+
+
+def expect_unzoomed(tab, figure):
+    expect_view(tab, figure, lambda *view: view == (1, 0, 0))

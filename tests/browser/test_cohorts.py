@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.hosting import on_disk
-from tests.browser.reading import KARATE, expect_heading, members, result_of, shown
+from tests.browser.reading import KARATE, ending, expect_heading, members, reload_at, result_of, shown, starting
 from tests.browser.test_everyone import STICKING_OUT, serious_findings
 
 CLINIC = "cohorts/clinic"
@@ -52,36 +52,42 @@ def test_a_pattern_leads_to_the_figures_by_keyboard(visit, site):
         expect(shown(tab).locator(f'figure.matrix .rg-pattern.lit[data-pattern="{number}"]').first).to_be_in_viewport()
         expect(shown(tab).locator(".explorer")).to_be_focused()
         expect(shown(tab).locator(".heat th.lit button")).to_have_text(str(number))
-        assert tab.url.endswith(f"pattern={number}")
+        expect(tab).to_have_url(ending(f"pattern={number}"))
 
 
 def test_a_cell_names_its_pattern_and_leads_to_it(visit, disk):
     tab = visit(disk, CLINIC)
     cell = tab.locator(".heat tr:has(a) td").nth(1)
     cell.hover()
-    assert cell.get_attribute("title").startswith(f"sub-01: {cell.inner_text()}% in pattern 2")
+    expect(cell).to_have_attribute("title", starting(f"sub-01: {cell.inner_text()}% in pattern 2"))
     cell.click()
-    assert tab.url.endswith("#pattern=2")
+    expect(tab).to_have_url(disk.url(CLINIC, "pattern=2"))
 
 
 def test_a_cohort_s_list_sorts_by_keyboard_and_keeps_its_order_in_the_address(visit, site):
     def column(number):
-        return shown(tab).locator(f".roll tbody tr > :nth-child({number})").all_inner_texts()
+        return shown(tab).locator(f".roll tbody tr > :nth-child({number})")
 
     tab = visit(site)
     shown(tab).locator(".roll").get_by_role("button", name="group").press("Enter")
-    assert column(2) == ["control"] * 6 + ["patient"] * 6
-    for _ in range(2):
+    expect(shown(tab).locator(".roll th[aria-sort=ascending]")).to_have_text("group")
+    expect(column(2)).to_have_text(["control"] * 6 + ["patient"] * 6)
+    edges = column(4).all_inner_texts()
+    falling = sorted(edges, key=int, reverse=True)
+    assert edges != falling
+    for order in ("ascending", "descending"):
         shown(tab).locator(".roll").get_by_role("button", name="Edges", exact=True).press("Enter")
-    tab.reload()
+        expect(shown(tab).locator(f".roll th[aria-sort={order}]")).to_have_text("Edges")
+    reload_at(tab, ending("=descending"))
     expect(shown(tab).locator(".roll th[aria-sort=descending]")).to_have_text("Edges")
-    assert column(4) == sorted(column(4), key=int, reverse=True)
+    expect(column(4)).to_have_text(falling)
 
 
 def test_the_search_leads_to_a_vertex_by_keyboard(visit, site):
     tab = visit(site)
     shown(tab).get_by_label("Find a vertex").press_sequentially("VALJÉ")
     expect(shown(tab).get_by_role("status")).to_have_text("1 name matches.")
+    expect(tab).to_have_url(ending("find=VALJ%C3%89"))
     tab.keyboard.press("Enter")
     expect(shown(tab).locator(".found a").first).to_be_focused()
     tab.keyboard.press("Enter")

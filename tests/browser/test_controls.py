@@ -4,11 +4,24 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.hosting import on_disk
-from tests.browser.reading import KARATE, readout, result_of, shown, view_of
+from tests.browser.reading import (
+    KARATE,
+    eventually,
+    expect_readout,
+    expect_unzoomed,
+    expect_view,
+    reload_at,
+    result_of,
+    shown,
+)
 from tests.browser.test_everyone import serious_findings
 from tests.site.support import built, chapter, cliques, in_regions, report
 
 NET = "graphs/net"
+FOCUSED_PART = """() => {
+  const parts = { figure: ".filling *", toolbar: ".toolbar *", none: "body" };
+  return Object.keys(parts).find((name) => document.activeElement.matches(parts[name])) ?? "elsewhere";
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -33,24 +46,28 @@ def listed(tab):
     )
 
 
-def test_choosing_a_region_zooms_the_figures_and_narrows_the_table(visit, site, folder):
+def test_choosing_a_region_zooms_the_matrix_and_narrows_the_table(visit, site, folder):
     tab, result = visit(site, KARATE), result_of(folder, KARATE)
-    every, drawing = listed(tab), shown(tab).locator("figure.motifs .viewport").inner_html()
+    every = listed(tab)
     button = shown(tab).locator(".regions").get_by_role("button").last
     button.press("Enter")
-    assert tab.url == site.url(KARATE, f"region={len(result['regions'])}")
-    tab.reload()
+    reload_at(tab, site.url(KARATE, f"region={len(result['regions'])}"))
     expect(button).to_have_attribute("aria-pressed", "true")
-    assert result["regions"][-1]["name"] in readout(tab)
-    assert view_of(tab, "matrix")[0] > 1.5
-    assert shown(tab).locator("figure.motifs .viewport").inner_html() != drawing
+    expect_readout(tab, result["regions"][-1]["name"])
+    expect_view(tab, "matrix", lambda zoom, *_: zoom > 1.5)
+    expect(shown(tab).locator("figure.motifs .rg-box.lit")).to_have_attribute(
+        "data-region", str(len(result["regions"]))
+    )
     ((first, last),) = result["regions"][-1]["spans"]
     inside = {k for k, p in enumerate(result["patterns"], 1) if first <= p["rows"][0] and p["columns"][1] <= last}
-    assert inside and inside <= set(listed(tab)) < set(every)
+    assert inside
+    eventually(lambda: listed(tab), lambda rows: inside <= set(rows) < set(every))
     tab.keyboard.press("Escape")
-    assert (tab.url, listed(tab), view_of(tab, "matrix")) == (site.url(KARATE), every, [1, 0, 0])
+    expect(tab).to_have_url(site.url(KARATE))
+    eventually(lambda: listed(tab), lambda rows: rows == every)
+    expect_unzoomed(tab, "matrix")
     shown(tab).get_by_label("Region", exact=True).press("ArrowDown")
-    assert tab.url == site.url(KARATE, "region=1")
+    expect(tab).to_have_url(site.url(KARATE, "region=1"))
 
 
 @pytest.mark.parametrize("scripts", [True, False])
@@ -67,16 +84,25 @@ def test_the_other_views_are_one_key_away(visit, disk, scripts):
 def test_a_figure_fills_the_window_and_keeps_the_keyboard_to_itself(visit, disk):
     tab = visit(disk, KARATE)
     frame = shown(tab).locator("figure.matrix .viewport")
-    before = frame.bounding_box()["height"]
+
+    def height():
+        return frame.bounding_box()["height"]
+
+    before = height()
+    assert before < 870
     shown(tab).get_by_role("button", name="Fill window with the matrix").press("Enter")
-    assert frame.bounding_box()["height"] > 870 > before
+    eventually(height, lambda now: now > 870)
     expect(shown(tab).locator(".readout")).to_be_in_viewport(ratio=1)
+    expect(tab.locator("[inert]").first).to_be_attached()
+    # After the last control the focus leaves the page, and then none has it.
+    reached = set()
     for _ in range(12):
         tab.keyboard.press("Tab")
-        assert tab.evaluate("document.activeElement.matches('body, .filling *, .toolbar *')")
+        reached.add(tab.evaluate(FOCUSED_PART))
+    assert reached - {"none"} == {"figure", "toolbar"}
     assert serious_findings(tab) == {}
     tab.keyboard.press("Escape")
-    assert frame.bounding_box()["height"] == pytest.approx(before)
+    eventually(height, lambda now: now == pytest.approx(before))
     expect(tab.locator("[inert]")).to_have_count(0)
 
 
@@ -103,12 +129,11 @@ def test_the_reader_switches_the_attribute(visit, teams):
     expect(page.locator(".attribute li")).to_have_text(["east", "west"])
     expect(page.locator("td.make-up").first).to_have_text("east: 5", use_inner_text=True)
     switch.press("ArrowDown")
-    assert tab.url == teams.url(NET, "color=shift")
-    tab.reload()
+    reload_at(tab, teams.url(NET, "color=shift"))
     expect(page.locator(".attribute li")).to_have_text(["day", "night"])
     expect(page.locator("td.make-up").first).to_have_text("day: 3, night: 2")
     night = page.locator(".attribute li path").last.get_attribute("fill")
     strip = page.locator(f'figure.matrix .rg-attribute path[stroke="{night}"]').first
-    assert strip.get_attribute("d") == "".join(f"M{k + 2} .5H{k + 4}" for k in range(0, 100, 5))
+    expect(strip).to_have_attribute("d", "".join(f"M{k + 2} .5H{k + 4}" for k in range(0, 100, 5)))
     switch.press("ArrowDown")
     expect(page.locator(".make-up, .attribute li, .rg-attribute path")).to_have_count(0)

@@ -7,7 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.hosting import on_disk
-from tests.browser.reading import KARATE, shown
+from tests.browser.reading import KARATE, expect_lit, shown, turn_to, wait_for_paint
 from tests.support import ROOT
 
 PAGES = ["", KARATE, "series/teams"]
@@ -37,6 +37,7 @@ def test_axe_finds_nothing_serious_in_light_or_dark(visit, disk, page):
     tab = visit(disk, page, "pattern=2")
     for scheme in ("light", "dark"):
         tab.emulate_media(color_scheme=scheme)
+        wait_for_paint(tab)
         assert (brightness(tab, "backgroundColor") < brightness(tab, "color")) == (scheme == "dark")
         assert serious_findings(tab) == {}
 
@@ -60,8 +61,9 @@ def test_the_paper_theme_stays_light(visit, paper):
 def test_pages_fit_a_phone(visit, site):
     tab = visit(site, width=390)
     for page in ("", "series/teams", "graphs/teams-4", KARATE):
-        tab.goto(site.url(page))
+        turn_to(tab, site, page)
         shown(tab).locator("details").evaluate_all("all => all.forEach((details) => { details.open = true })")
+        wait_for_paint(tab)
         assert shown(tab).evaluate(STICKING_OUT) == []
         assert tab.evaluate("document.documentElement.scrollWidth") == 390
     assert shown(tab).locator("figure.matrix .viewport").bounding_box()["width"] > 350
@@ -72,10 +74,11 @@ def test_pages_print_light_whole_and_without_controls(visit, site):
     tab = visit(site, width=a4_within_margins, scheme="dark")
     tab.emulate_media(media="print")
     for page in ("", "series/teams", KARATE):
-        tab.goto(site.url(page, "pattern=1"))
+        turn_to(tab, site, page, "pattern=1")
         assert brightness(tab, "backgroundColor") == 255
         assert shown(tab).evaluate(STICKING_OUT) == []
         expect(shown(tab).locator("input:visible")).to_have_count(0)
+    expect_lit(tab, [1])
     expect(shown(tab).locator(".views .rg:visible")).to_have_count(3)
     expect(shown(tab).locator('.motifs .rg-pattern[data-pattern="2"]')).to_have_css("opacity", "1")
     assert 1 <= len(re.findall(rb"/Type\s*/Page\b", tab.pdf(format="A4"))) <= 5

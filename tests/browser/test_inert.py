@@ -2,12 +2,13 @@
 
 import itertools
 import json
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.hosting import on_disk
-from tests.browser.reading import cell_point, readout, shown
+from tests.browser.reading import cell_point, ending, expect_readout, expect_started, reload_at, shown, starting
 
 MARKUP = [
     "<img src=x onerror=alert(1)>",
@@ -48,9 +49,9 @@ def test_markup_in_every_label_and_file_name_is_inert(visit, build, data, single
     tab = visit(site)
 
     def check(heading):
-        expect(tab.locator("h1:visible")).to_have_text(heading)
-        assert tab.title().startswith(heading)
-        assert tab.locator(PLANTED).count() == 0
+        expect_started(tab, heading)
+        expect(tab).to_have_title(starting(heading))
+        expect(tab.locator(PLANTED)).to_have_count(0)
 
     check(MARKUP[4] + MARKUP[1])
     expect(tab.locator(".failures")).to_contain_text(f"c {FILE_NAME}.graphml")
@@ -58,15 +59,18 @@ def test_markup_in_every_label_and_file_name_is_inert(visit, build, data, single
     check(f"a {FILE_NAME}")
     for label in MARKUP:
         shown(tab).get_by_role("searchbox").fill(label)
-        assert readout(tab).startswith(f"{label} is at position")
-    tab.reload()
-    assert readout(tab).startswith(MARKUP[-1])
+        expect_readout(tab, starting(f"{label} is at position"))
+    reload_at(tab, ending(urlencode({"vertex": MARKUP[-1]})))
+    expect_readout(tab, starting(MARKUP[-1]))
     shown(tab).get_by_role("button", name="Zoom into the matrix").click()
     tab.mouse.move(*cell_point(tab, 3, 4))
+    expect_readout(tab, "joined")
+    check(f"a {FILE_NAME}")
     shown(tab).locator("tr[data-pattern]").first.hover()
-    assert MARKUP[1] in readout(tab)
+    expect_readout(tab, MARKUP[1])
     check(f"a {FILE_NAME}")
     tab.locator(".masthead a").click()
+    check(MARKUP[4] + MARKUP[1])
     shown(tab).locator("tbody th > a").last.click()
     check(f"b {FILE_NAME}")
     shown(tab).get_by_role("link", name="Open step 1").click()

@@ -5,7 +5,7 @@ import csv
 from playwright.sync_api import expect
 
 from tests.browser.pictures import photograph
-from tests.browser.reading import KARATE, readout, result_of, shown
+from tests.browser.reading import KARATE, expect_readout, expect_view, result_of, shown
 from tests.browser.test_snapshots import check
 from tests.support import ROOT
 
@@ -34,10 +34,12 @@ def test_all_weights_look_as_stored(visit, disk, tmp_path):
 def test_the_keyboard_switches_to_all_weights_even_without_scripts(visit, disk):
     tab = visit(disk, WEIGHTED, scripts=False)
     picture = shown(tab).locator("figure.matrix .rg-all image").first
+    edges = shown(tab).locator("figure.matrix .rg-edges")
+    expect(edges.filter(visible=True).first).to_be_attached()
     expect(picture).to_be_hidden()
     tab.get_by_label("Show every weight").press("Space")
     expect(picture).to_be_visible()
-    expect(shown(tab).locator("figure.matrix .rg-edges").first).to_be_hidden()
+    expect(edges.filter(visible=True)).to_have_count(0)
 
 
 def test_a_cell_tells_its_weight_whether_or_not_it_is_an_edge(visit, disk, folder):
@@ -47,7 +49,7 @@ def test_a_cell_tells_its_weight_whether_or_not_it_is_an_edge(visit, disk, folde
     for row, column in (result["edges"][0][::-1], (0, len(names) - 1)):
         point_at(tab, row, column)
         joined = "joined" if sorted((row, column)) in result["edges"] else "not joined"
-        assert f"are {joined} (weight {weights[names[row]][names[column]]:g})" in readout(tab)
+        expect_readout(tab, f"are {joined} (weight {weights[names[row]][names[column]]:g})")
 
 
 def test_a_cell_tells_who_eats_whom(visit, disk, folder):
@@ -55,14 +57,14 @@ def test_a_cell_tells_who_eats_whom(visit, disk, folder):
     prey, predator = next(arc for arc in arcs if arc[::-1] not in arcs)
     tab = visit(disk, DIRECTED)
     point_at(tab, names.index(prey), names.index(predator))
-    assert f"{prey} → {predator}, and not back" in readout(tab)
+    expect_readout(tab, f"{prey} → {predator}, and not back")
 
 
 def test_a_cell_of_a_rectangle_names_its_row_and_its_column(visit, disk, folder):
     result, tab = result_of(folder, TWO_MODE), visit(disk, TWO_MODE)
     row, column = result["edges"][-1]
     point_at(tab, row, column - result["two_mode"]["rows"])
-    assert f"{result['vertices'][row]} and {result['vertices'][column]} are joined" in readout(tab)
+    expect_readout(tab, f"{result['vertices'][row]} and {result['vertices'][column]} are joined")
 
 
 def test_choosing_a_region_fills_the_matrix_with_it(visit, disk):
@@ -70,6 +72,7 @@ def test_choosing_a_region_fills_the_matrix_with_it(visit, disk):
     outline = shown(tab).locator('figure.matrix .rg-region[data-region="2"]')
     before = outline.bounding_box()["width"]
     shown(tab).locator('figure.matrix .rg-region-label[data-region="2"]').click()
+    expect_view(tab, "matrix", lambda zoom, *_: zoom > 1)
     window = (
         shown(tab)
         .locator("figure.matrix svg svg:has(.rg-plane)")

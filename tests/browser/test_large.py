@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.hosting import on_disk
-from tests.browser.reading import cell_point, readout, result_of, shown
+from tests.browser.reading import cell_point, ending, eventually, expect_readout, result_of, shown, starting
 
 PAGE = "graphs/large"
 GROUPS, SIZE = 250, 8
@@ -41,13 +41,14 @@ def test_the_page_says_what_it_leaves_out_and_each_listed_pattern_opens(visit, l
 def test_zooming_to_an_unlisted_pattern_shows_its_cells_and_names(visit, large):
     tab = visit(on_disk(large), PAGE, f"pattern={GROUPS}")
     first, last = result_of(large, PAGE)["patterns"][-1]["rows"]
-    assert readout(tab).endswith(", ".join(f"v{k}" for k in range(first, last + 1)))
+    expect_readout(tab, ending(", ".join(f"v{k}" for k in range(first, last + 1))))
+    expect(shown(tab).locator(".matrix image").first).to_be_visible()
     shown(tab).get_by_role("button", name="Zoom to it").click()
     expect(shown(tab).locator(".zoom-names text", has_text=f"v{last}")).to_have_count(2)
     expect(shown(tab).locator(".matrix image:visible")).to_have_count(0)
-    assert shown(tab).locator(".exact-cells").inner_html().count("M") >= SIZE * (SIZE - 1)
+    eventually(shown(tab).locator(".exact-cells").inner_html, lambda cells: cells.count("M") >= SIZE * (SIZE - 1))
     tab.mouse.move(*cell_point(tab, first, last))
-    assert readout(tab).startswith(f"v{first} and v{last} are joined.")
+    expect_readout(tab, starting(f"v{first} and v{last} are joined."))
 
 
 def test_the_scripts_know_every_edge(visit, large):

@@ -1,5 +1,7 @@
 """The motifs' regions and layouts, the node-link view, and the names that both write under zoom."""
 
+import re
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
@@ -7,7 +9,7 @@ from playwright.sync_api import expect
 from reportgen.figures.room import overlaps
 from reportgen.method.motifs import Shape
 from tests.browser.hosting import on_disk
-from tests.browser.reading import lit, readout, view_of
+from tests.browser.reading import eventually, expect_readout, expect_view, starting, wait_for_paint
 from tests.figures.regional import regional
 from tests.figures.support import case
 from tests.site.support import built, chapter, report
@@ -44,22 +46,29 @@ def glyphs(tab):
     )
 
 
+def expect_lit_glyph(tab, number):
+    expect(tab.locator("figure.motifs .rg-pattern.lit")).to_have_attribute("data-pattern", str(number))
+
+
 def assert_no_text_overlaps(tab, figure):
+    wait_for_paint(tab)
     boxes = np.array(tab.locator(f"figure.{figure}").evaluate(TEXTS)).reshape(-1, 3, 2) @ [1, 1j]
     assert len(boxes) and not np.triu(overlaps(boxes, boxes), 1).any()
 
 
 def test_a_region_opens_and_closes_by_keyboard(made, visit):
     tab = visit(made, "graphs/large")
+    expect(tab.locator(".motifs .viewport .rg-square")).to_have_count(3)
     assert glyphs(tab) == []
     press(tab, "motifs", "ArrowRight", "ArrowRight", "Enter")
-    assert glyphs(tab) == [k for k, p in enumerate(regional("large").patterns) if p.rows[0] // 200 == 1]
-    assert tab.url.endswith("#region=2")
+    inside = [k for k, p in enumerate(regional("large").patterns) if p.rows[0] // 200 == 1]
+    eventually(lambda: glyphs(tab), lambda drawn: drawn == inside)
+    expect(tab).to_have_url(made.url("graphs/large", "region=2"))
     press(tab, "motifs", "ArrowRight")
-    assert lit(tab)[1] == [glyphs(tab)[0] + 1]
+    expect_lit_glyph(tab, inside[0] + 1)
     tab.get_by_role("button", name="← All regions").press("Enter")
     expect(tab.locator(".motifs .viewport .rg-square")).to_have_count(3)
-    assert "region" not in tab.url
+    expect(tab).to_have_url(made.url("graphs/large"))
 
 
 def test_zooming_to_a_light_pattern_opens_its_region(made, visit):
@@ -67,12 +76,13 @@ def test_zooming_to_a_light_pattern_opens_its_region(made, visit):
     expect(tab.locator(".rg-square.holding")).to_have_count(1)
     tab.get_by_role("button", name="Zoom to it").click()
     expect(tab.locator('.motifs .rg-pattern[data-pattern="88"]')).to_be_in_viewport()
-    assert lit(tab)[1] == [88]
+    expect_lit_glyph(tab, 88)
 
 
 def test_choosing_a_region_zooms_the_motifs_and_the_network_to_it(made, visit):
     tab = visit(made, "graphs/classes", "region=3")
-    assert view_of(tab, "motifs")[0] > 1.5 and view_of(tab, "node-link")[0] > 1.5
+    for figure in ("motifs", "node-link"):
+        expect_view(tab, figure, lambda zoom, *_: zoom > 1.5)
     frame, glyph = (
         tab.locator(f".motifs {part}").bounding_box() for part in (".viewport", '.rg-pattern[data-pattern="3"]')
     )
@@ -83,10 +93,11 @@ def test_choosing_a_region_zooms_the_motifs_and_the_network_to_it(made, visit):
 def test_the_papers_layout_is_one_key_away(made, visit):
     tab = visit(made, "graphs/classes")
     switch = tab.get_by_role("checkbox", name="as in the matrix")
+    expect(tab.locator(".motifs .viewport .rg-box")).to_have_count(6)
     switch.press("Space")
     expect(tab.locator(".motifs .viewport .rg-box")).to_have_count(0)
     expect(tab.locator(".motifs figcaption")).to_contain_text("as in the paper", use_inner_text=True)
-    assert len(glyphs(tab)) == 8
+    expect(tab.locator(".motifs .viewport .rg-pattern")).to_have_count(8)
     switch.press("Space")
     expect(tab.locator(".motifs .viewport .rg-box")).to_have_count(6)
 
@@ -95,6 +106,9 @@ def test_the_papers_layout_is_one_key_away(made, visit):
 def test_zoom_writes_each_members_name_at_its_slot(made, visit, number):
     tab = visit(made, "graphs/classes", f"pattern={number}")
     tab.get_by_role("button", name="Zoom to it").click()
+    expect_view(tab, "motifs", lambda zoom, *_: zoom > 1)
+    expect(tab.locator(".motifs .written-names text").first).to_be_visible()
+    wait_for_paint(tab)
     found = regional("classes").patterns[number - 1]
     glyph = tab.locator(f'.motifs .rg-pattern[data-pattern="{number}"]')
     box, rotation = glyph.bounding_box(), float(glyph.get_attribute("data-place").split()[3])
@@ -118,13 +132,16 @@ def test_zoom_writes_each_members_name_at_its_slot(made, visit, number):
 def test_the_network_is_linked_to_the_other_views_and_works_by_keyboard(made, visit):
     tab = visit(made, "graphs/novel")
     tab.get_by_role("radio", name="Ring Motifs").press("ArrowRight")
+    expect(tab.locator("figure.node-link .viewport")).to_be_visible()
     press(tab, "node-link", "ArrowRight", "Enter")
-    assert "Valjean" in readout(tab) and lit(tab)[0]
-    assert tab.locator(".spotlight path").get_attribute("d").count("M") == 36
+    expect_readout(tab, starting("Valjean"))
+    expect(tab.locator("figure.matrix .rg-pattern.lit").first).to_be_attached()
+    expect(tab.locator(".spotlight path")).to_have_attribute("d", re.compile("^(M[^M]+){36}$"))
     tab.keyboard.press("Escape")
+    expect(tab.locator("figure.matrix .rg-pattern.lit")).to_have_count(0)
     dot = tab.locator(".rg-dots > *").nth(case("les-miserables").ordered.labels.index("Myriel"))
     dot.hover(force=True)
-    assert "Myriel" in readout(tab)
+    expect_readout(tab, starting("Myriel"))
     tab.locator('tr[data-pattern="1"]').first.hover()
     expect(tab.locator(".rg-lines.lit")).to_have_attribute("data-pattern", "1")
 
@@ -133,6 +150,7 @@ def test_the_network_is_linked_to_the_other_views_and_works_by_keyboard(made, vi
 def test_zoom_names_more_of_the_network_and_overprints_nothing(made, visit, width):
     tab = visit(made, "graphs/novel", width=width)
     tab.get_by_role("radio", name="Network").check()
+    wait_for_paint(tab)
     expect(tab.locator(".node-link .written-names text")).to_have_count(0)
     press(tab, "node-link", "+", "+")
     expect(tab.locator(".node-link .written-names text").first).to_be_visible()

@@ -6,7 +6,7 @@ import zipfile
 from playwright.sync_api import expect
 
 from tests.browser.hosting import on_disk
-from tests.browser.reading import KARATE, expect_heading, lit, result_of, shown
+from tests.browser.reading import KARATE, ending, eventually, expect_heading, expect_lit, reload_at, result_of, shown
 
 FILES = [
     "matrix.svg",
@@ -28,15 +28,20 @@ def walk_through(tab):
     expect(shown(tab).locator("svg.rg-motifs")).to_be_visible()
     expect(shown(tab).locator(".patterns tbody tr").first).to_contain_text("tied")
     tab.locator(".masthead a").click()
+    expect_heading(tab, "Small networks")
     shown(tab).locator(".entries").get_by_role("link", name="teams").click()
     expect_heading(tab, "teams")
     shown(tab).locator(".multiples").get_by_role("link", name="Step 4").click()
+    expect_heading(tab, "teams 4")
     shown(tab).locator("a[rel=next]").click()
     expect_heading(tab, "teams 5")
     expect(shown(tab).locator("h1")).to_be_in_viewport()
     tab.go_back()
+    expect_heading(tab, "teams 4")
     shown(tab).locator("a[rel=prev]").click()
     expect_heading(tab, "teams 3")
+    # By then any script would have run.
+    tab.wait_for_load_state()
 
 
 def download(tab, name):
@@ -69,7 +74,7 @@ def test_a_policy_can_allow_the_single_file_s_script_by_its_hash(visit, serve, m
     )
     tab.goto(tab.url.replace("#index", "#graphs-karate&pattern=2"))
     expect_heading(tab, "karate")
-    assert lit(tab) == [[2]] * 3
+    expect_lit(tab, [2])
 
 
 def test_the_index_sorts_by_any_column(visit, site):
@@ -81,7 +86,7 @@ def test_the_index_sorts_by_any_column(visit, site):
     edges.click()
     expect(names).to_have_text(by_edges)
     edges.press("Enter")
-    tab.reload()
+    reload_at(tab, ending("order=descending"))
     expect(names).to_have_text(by_edges[::-1])
     entries.get_by_role("button", name="Name").click()
     expect(names).to_have_text(sorted(by_edges))
@@ -93,11 +98,13 @@ def test_the_slider_steps_through_a_series(visit, site, folder):
     expect(page.locator(".multiples .thumbnails")).to_have_count(8)
     expect(page.locator(".stage")).to_contain_text("appears")
     page.get_by_role("slider").press("ArrowRight")
-    assert tab.url == site.url("series/teams", "step=4")
+    expect(tab).to_have_url(site.url("series/teams", "step=4"))
     expect(page.locator(".stage")).to_contain_text("of step 3 merges into pattern 1")
     expect(page.locator(".stage .rg-matrix > title")).to_contain_text("teams 4")
     colours = [pattern["color"] for pattern in result_of(folder, "graphs/teams-4")["patterns"]]
-    assert [chip.get_attribute("fill") for chip in page.locator(".stage .chip circle").all()] == colours
+    assert colours
+    chips = page.locator(".stage .chip circle")
+    eventually(lambda: [chip.get_attribute("fill") for chip in chips.all()], lambda fills: fills == colours)
     assert set(colours) <= {lane.get_attribute("fill") for lane in page.locator(".rg-lane path[fill]").all()}
     for kind in ("appear", "merge", "split", "end"):
         expect(page.locator(f".rg-timeline .rg-{kind}")).to_be_attached()
@@ -105,6 +112,7 @@ def test_the_slider_steps_through_a_series(visit, site, folder):
     expect(page.locator(".multiples .shown")).to_have_attribute("data-step", "5")
     chart = page.locator(".rg-chart")
     chart.click(position={"x": 0.96 * chart.bounding_box()["width"], "y": 20})
+    expect(tab).to_have_url(site.url("series/teams", "step=8"))
     page.get_by_role("link", name="Open step 8").click()
     expect_heading(tab, "teams 8")
 

@@ -6,17 +6,23 @@ import subprocess
 import networkx as nx
 import pytest
 from PIL import Image
+from playwright.sync_api import expect
 
 from tests.browser.hosting import on_disk
 from tests.browser.legibility import page_length, text_faults, texts_in_sight
 from tests.browser.pictures import TOLERANCE, difference, picture_of
-from tests.browser.reading import KARATE, shown
+from tests.browser.reading import KARATE, eventually, shown
 from tests.support import ROOT
 
 LONGEST_PAGE = 6000
 LES_MISERABLES = "graphs/les-miserables"
 PAGES = [KARATE, LES_MISERABLES, "graphs/southern-women", "graphs/food-web", "graphs/correlations"]
 REAL = ROOT.parent / "shared" / "data"
+
+
+def assert_legible(part, case=""):
+    assert any(texts_in_sight(part)), case
+    assert text_faults(part) == [], case
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -28,30 +34,31 @@ def test_text_in_figures_can_be_read_in_any_window(visit, disk, page):
         for name in ("Sorted matrix", "Ring Motifs", "As given", "Network"):
             shown(tab).get_by_role("radio", name=name).check()
             if name in ("Ring Motifs", "Network"):
-                assert text_faults(shown(tab)) == [], (width, name)
+                assert_legible(shown(tab), (width, name))
 
 
 def test_and_when_zoomed_to_a_region_or_filling_the_window(visit, disk):
     tab = visit(disk, KARATE, "region=1", width=1400)
-    assert shown(tab).locator(".viewport.zoomed").count()
-    assert text_faults(shown(tab)) == []
+    expect(shown(tab).locator(".viewport.zoomed").first).to_be_visible()
+    assert_legible(shown(tab))
     tab = visit(disk, LES_MISERABLES, width=1400)
     for title in ("matrix", "drawing"):
         shown(tab).get_by_role("button", name=f"Fill window with the {title}").click()
-        assert text_faults(shown(tab).locator(".filling")) == [], title
+        assert_legible(shown(tab).locator(".filling"), title)
         tab.keyboard.press("Escape")
+        expect(shown(tab).locator(".filling")).to_have_count(0)
 
 
 def test_text_that_is_too_small_waits_for_a_larger_figure(visit, disk):
     tab = visit(disk, KARATE, width=390)
     figure = shown(tab).locator("figure.input")
     shown(tab).get_by_role("radio", name="As given").check()
-    assert texts_in_sight(figure) == [[]]
+    eventually(lambda: texts_in_sight(figure), lambda texts: texts == [[]])
     sheet = tab.add_style_tag(content=".too-small { visibility: inherit }")
     assert any(fault.endswith(" px") for fault in text_faults(figure))
     sheet.evaluate("(sheet) => sheet.remove()")
     tab.set_viewport_size({"width": 1400, "height": 900})
-    assert len(texts_in_sight(figure)[0]) == 2 * 34
+    eventually(lambda: len(texts_in_sight(figure)[0]), lambda count: count == 2 * 34)
     tab.add_style_tag(content=".input text { font-size: 30px }")
     assert any(" is over " in fault for fault in text_faults(figure))
 
@@ -63,7 +70,7 @@ def test_a_page_of_many_regions_with_long_names_stays_short(visit, build, tmp_pa
     tab = visit(on_disk(build(tmp_path / "many.tsv")), "graphs/many", width=1400)
     assert shown(tab).locator("tbody[data-of-region]").count() > shown(tab).locator("tr.group:visible").count() > 12
     assert page_length(tab) <= LONGEST_PAGE
-    assert text_faults(shown(tab)) == []
+    assert_legible(shown(tab))
 
 
 @pytest.mark.skipif(not REAL.is_dir(), reason="the real graphs are not here")
@@ -72,7 +79,7 @@ def test_real_graphs_pages_are_short_and_can_be_read(visit, build, name):
     """benchmarks/pages.py holds the same of the graphs that take too long for a test."""
     tab = visit(on_disk(build(REAL / f"{name}.gml")), f"graphs/{name}", width=1400)
     assert page_length(tab) <= LONGEST_PAGE
-    assert text_faults(shown(tab)) == []
+    assert_legible(shown(tab))
 
 
 def test_firefox_draws_the_figures_as_chromium_does(visit, folder, tmp_path):

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 
 from tests.browser.pictures import TOLERANCE, difference, photograph, picture_of
-from tests.browser.reading import KARATE
+from tests.browser.reading import KARATE, wait_for_paint
 
 STORE = Path(__file__).parent / "snapshots"
 RENEW = bool(os.environ.get("REPORTGEN_RENEW_SNAPSHOTS"))
@@ -59,6 +59,7 @@ def restyled_difference(tab, figure, style):
 
 def layout(tab):
     tab.add_style_tag(content=WITHOUT_TEXT)
+    wait_for_paint(tab)
     return picture_of(tab.screenshot(full_page=True))
 
 
