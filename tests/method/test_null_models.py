@@ -5,6 +5,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+import reportgen
 from reportgen.graph import Graph
 from reportgen.method import analyze
 from reportgen.method.analyze import analyze_graph
@@ -12,24 +13,40 @@ from reportgen.method.null_models import can_be_rewired, rewired
 from reportgen.readers import Source, read_source
 from reportgen.runtime import TaskContext
 from reportgen.settings import Settings
+from tests.method.support import from_networkx, two_mode
 from tests.support import SHARED, graph_of, needs_shared, random_matrix
-
-
-def from_networkx(graph):
-    return graph_of(nx.to_numpy_array(graph))
 
 
 def chance_of(graph, threads=1, **settings):
     return analyze_graph(graph, Settings(solver="search", **settings), context=TaskContext(threads)).chance
 
 
+def share_kept(graph, copy):
+    return len(set(map(tuple, graph.edges())) & set(map(tuple, copy.edges()))) / graph.edge_count
+
+
 @pytest.mark.parametrize("density", [0.05, 0.5, 0.9])
 def test_a_copy_keeps_every_degree_and_few_edges(density):
-    graph = graph_of(random_matrix(1, 60, density))
-    copy = rewired(graph, np.random.default_rng(0))
-    assert copy.degrees.tolist() == graph.degrees.tolist()
-    kept = len(set(map(tuple, graph.edges())) & set(map(tuple, copy.edges()))) / graph.edge_count
-    assert kept == pytest.approx(density, abs=0.08)
+    kept = []
+    for seed in range(20):
+        graph = graph_of(random_matrix(seed, 60, density))
+        copy = rewired(graph, np.random.default_rng(seed))
+        assert copy.degrees.tolist() == graph.degrees.tolist()
+        kept.append(share_kept(graph, copy))
+    # A little above the density, since the same hubs meet again.
+    assert np.mean(kept) == pytest.approx(density, abs=0.08)
+
+
+@pytest.mark.parametrize("density", [0.1, 0.5, 0.9])
+def test_a_copy_keeps_the_two_modes_and_every_degree(density):
+    kept = []
+    for random in map(np.random.default_rng, range(20)):
+        graph = two_mode(random.random((30, 50)) < density).reordered(random.permutation(80))
+        copy = rewired(graph, random)
+        assert copy.degrees.tolist() == graph.degrees.tolist()
+        assert (graph.modes.is_column[copy.edges()].sum(axis=1) == 1).all()
+        kept.append(share_kept(graph, copy))
+    assert np.mean(kept) == pytest.approx(density, abs=0.08)
 
 
 def test_copies_are_uniform_over_the_graphs_with_those_degrees():
@@ -44,6 +61,12 @@ def test_a_graph_can_be_rewired_just_where_another_has_its_degrees():
     graphs = [Graph.from_edges("abcde", list(compress(pairs, mask))) for mask in product((0, 1), repeat=len(pairs))]
     sequences = Counter(graph.degrees.tobytes() for graph in graphs)
     assert all(can_be_rewired(graph) == (sequences[graph.degrees.tobytes()] > 1) for graph in graphs)
+
+
+def test_a_table_can_be_rewired_just_where_another_has_its_margins():
+    graphs = [two_mode(np.reshape(cells, (3, 3))) for cells in product((0, 1), repeat=9)]
+    margins = Counter(graph.degrees.tobytes() for graph in graphs)
+    assert all(can_be_rewired(graph) == (margins[graph.degrees.tobytes()] > 1) for graph in graphs)
 
 
 @pytest.mark.parametrize("network", [nx.karate_club_graph(), nx.les_miserables_graph()], ids=["karate", "lesmis"])
@@ -85,6 +108,13 @@ def test_p_counts_the_copies_that_do_as_well_and_follows_only_the_seed():
     assert len(ps) > 1
     assert chance_of(graph, threads=2, null_models=5) == found
     assert chance_of(graph, null_models=5, seed=1).copies_saved != found.copies_saved
+
+
+def test_under_the_input_order_the_check_is_of_the_best_order_and_the_page_says_so(tmp_path):
+    given, best = (reportgen.analyze(nx.les_miserables_graph(), order=order) for order in ("input", "moran"))
+    assert given.chance.beyond_chance
+    pages = [analysis.save(tmp_path / "report.html").read_text("utf-8") for analysis in (given, best)]
+    assert ["in its own order" in page for page in pages] == [True, False]
 
 
 @pytest.mark.parametrize("network", [nx.complete_graph(6), nx.star_graph(8)], ids=["complete", "star"])

@@ -75,6 +75,6 @@ def test_a_band_embraces_an_attachment_of_more_than_half_the_ring():
     assert not inside(interior(ring), polygon).any()
 
 
-def test_the_judge_of_twists_knows_a_bow_tie():
+def test_the_check_for_twists_knows_a_bow_tie():
     assert crosses_itself([0, 1 + 1j, 1, 1j])
     assert not crosses_itself([0, 1, 1 + 1j, 1j])
