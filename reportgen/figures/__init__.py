@@ -1,17 +1,42 @@
-"""An analysis as SVG. Each figure is text that serves both inside a page and as a file of its own."""
+"""An analysis as SVG. Each figure is text that serves both inside a page and as a file of its own.
+
+The rest of the package takes figures from here. A figure's module first decides where things go, and then draws them.
+
+matrix/          the adjacency matrix, a pattern's detail, and small matrices
+motifs/          the Ring Motifs, in the paper's layout and packed
+network.py       the node-link view
+precision.py     the precision bar
+null_models.py   the graph beside its rewired copies; the shortest figure, and the one to read first
+legend.py        how to read the marks
+series/          the chart and the timeline of a series
+cohorts/         the matrices and dot plots of a cohort
+notebook.py      several figures as a notebook's output
+
+They share svg.py (elements and documents), text.py (measuring and shortening), cells.py (a matrix's cells), colours.py
+(of patterns), attribute.py (colours by a vertex attribute), labels.py (placing labels), limits.py (what large figures
+leave out) and layout/ (the compiled searches for positions).
+"""
 
 from reportgen.figures.attribute import AttributeComposition, attribute_compositions, shown_composition
 from reportgen.figures.cohorts import FEWER, MORE, CohortMatrices, dot_plot, likeness_plot
 from reportgen.figures.colours import PALETTE, Colours, assign_colours, ink_on
-from reportgen.figures.detail import pattern_detail
-from reportgen.figures.key import legend, legend_for, legend_items
-from reportgen.figures.limits import is_pictured, omissions
-from reportgen.figures.matrix import OrderedMatrix, input_matrix, ordered_matrix
-from reportgen.figures.miniatures import SettingGrid, matrices_at_cuts, matrix_thumbnail, setting_grid
-from reportgen.figures.node_link import line_omission, node_link
+from reportgen.figures.legend import full_legend, legend_for
+from reportgen.figures.limits import glyph_omission, is_pictured, line_omission, omissions
+from reportgen.figures.matrix import (
+    OrderedMatrix,
+    SettingGrid,
+    input_matrix,
+    matrices_at_cuts,
+    matrix_thumbnail,
+    ordered_matrix,
+    pattern_detail,
+    setting_grid,
+    weight_in_words,
+)
+from reportgen.figures.motifs import motif_views, packed_motifs, ring_motif_pair, ring_motifs
+from reportgen.figures.network import node_link
 from reportgen.figures.notebook import notebook_html
 from reportgen.figures.null_models import null_plot
-from reportgen.figures.packed import motif_thumbnail, motif_views, packed_motifs
 from reportgen.figures.precision import (
     default_bar,
     precision_bar,
@@ -19,9 +44,7 @@ from reportgen.figures.precision import (
     shown_precision,
     white_hides_the_rest,
 )
-from reportgen.figures.rings import glyph_omission, ring_motif_pair, ring_motifs
 from reportgen.figures.series import series_chart, series_colours, series_timeline
-from reportgen.figures.shades import weight_in_words
 from reportgen.figures.text import end_names, mode_names, region_letter
 
 __all__ = [
@@ -38,19 +61,17 @@ __all__ = [
     "default_bar",
     "dot_plot",
     "end_names",
+    "full_legend",
     "glyph_omission",
     "ink_on",
     "input_matrix",
     "is_pictured",
-    "legend",
     "legend_for",
-    "legend_items",
     "likeness_plot",
     "line_omission",
     "matrices_at_cuts",
     "matrix_thumbnail",
     "mode_names",
-    "motif_thumbnail",
     "motif_views",
     "node_link",
     "notebook_html",

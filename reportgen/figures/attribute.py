@@ -1,4 +1,4 @@
-"""The attribute that is shown: its classes and their colours, the strips beside the matrix, each pattern's make-up."""
+"""The vertex attribute that is shown: its classes and colours, its strips, and each pattern's composition by it."""
 
 import re
 from collections import Counter
@@ -10,6 +10,7 @@ import numpy as np
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.attributes import quantities, written_values
 from reportgen.figures.cells import cell_path, cells_per_pixel
+from reportgen.figures.limits import MAX_ATTRIBUTE_CHOICES, MAX_ATTRIBUTE_VALUES, STRIP_PIXELS
 from reportgen.figures.svg import BASELINE, WIDTH, Node, drawing, label, node
 from reportgen.figures.text import shorten, text_width
 from reportgen.graph import Ints, Span
@@ -31,14 +32,22 @@ CATEGORY_COLOURS = (
     "#9b1450",
     "#5fc85f",
 )
+# For ranges of a quantity, from the lowest to the highest.
 RAMP = ("#f3e55c", "#7ad151", "#22a884", "#2a788e", "#5b3f94")
+# For the rare values that share a class, and for vertices without a value.
 OTHER_COLOUR = "#858b93"
 MISSING_COLOUR = "#e2e4e7"
-_STRIP_PIXELS = 2048
-# A page offers so many attributes, or fewer if it would take more than so many vertices' classes.
-MOST_CHOICES, ROOM_FOR_CHOICES = 12, 300_000
 
-Classes = tuple[dict[str, str], dict[str, str]]
+_BAR_WIDTH, _BAR_HEIGHT = 80, 10
+# The legend: the size of its text and swatches, that at which its bold heading is measured, and the widest text.
+_FONT_SIZE, _HEADING_SIZE, _MAX_TEXT_WIDTH = 10, 11, 150
+# From a swatch's left side to its text, and from one row to the next.
+_TEXT_INDENT, _LINE_HEIGHT = 13, 15
+# The gaps after the heading and after an entry, and the room above the first row's middle and below the last one's.
+_HEADING_GAP, _ENTRY_GAP, _TOP_PADDING, _BOTTOM_PADDING = 8, 10, 12, 9
+
+# Each class's colour, and each value's class.
+_Classes = tuple[dict[str, str], dict[str, str]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,28 +66,31 @@ class AttributeComposition:
 
     def counts(self, index: int) -> tuple[tuple[str, int], ...]:
         """How many of a pattern's members fall in each class, the largest first."""
-        return tuple(sorted(self._tally(index), key=lambda item: -item[1]))
+        return tuple(sorted(self._class_counts(index), key=lambda item: -item[1]))
 
     def bar(self, index: int) -> str:
-        tally = self._tally(index)
+        """Those counts as a stacked bar."""
+        counts = self._class_counts(index)
         parts, x = [], 0
-        for name, count in tally:
+        for name, count in counts:
             parts.append(node("rect", x=x, width=count, height=1, fill=self.colours[name]))
             x += count
-        title = ", ".join(f"{count} {name}" for name, count in tally)
-        return drawing("make-up", title, 80, 10, *parts, viewBox=f"0 0 {x} 1", preserveAspectRatio="none")
+        title = ", ".join(f"{count} {name}" for name, count in counts)
+        return drawing(
+            "make-up", title, _BAR_WIDTH, _BAR_HEIGHT, *parts, viewBox=f"0 0 {x} 1", preserveAspectRatio="none"
+        )
 
-    def _tally(self, index: int) -> list[tuple[str, int]]:
+    def _class_counts(self, index: int) -> list[tuple[str, int]]:
         """A side without any value, as the votes beside senators' parties, is left out if the other has some."""
         sides = [self.classes[first : last + 1] for first, last in self.patterns[index].sides]
         members = np.concatenate([side for side in sides if (side != self.no_value).any()] or sides)
         counts = np.bincount(members, minlength=len(self.colours)).tolist()
         return [(name, count) for name, count in zip(self.colours, counts, strict=True) if count]
 
-    def strip(self, span: Span | None = None) -> list[Node | None]:
+    def strip(self, span: Span) -> list[Node | None]:
         """A row of cells, one unit high and one wide for each vertex. A long one shows evenly spaced samples."""
-        first, last = span or (0, len(self.classes) - 1)
-        step = cells_per_pixel(last + 1 - first, _STRIP_PIXELS)
+        first, last = span
+        step = cells_per_pixel(last + 1 - first, STRIP_PIXELS)
         samples = self.classes[first : last + 1 : step]
         places = (np.flatnonzero(samples == k) for k in range(len(self.colours)))
         scale = f"scale({step} 1)" if step > 1 else None
@@ -86,22 +98,22 @@ class AttributeComposition:
             cell_path(np.zeros_like(columns), columns, colour, transform=scale)
             for columns, colour in zip(places, self.colours.values(), strict=True)
         )
-        return [strip_group((first, last), *cells)]
+        return [strip_group(span, *cells)]
 
     def legend(self, left: float, top: float) -> tuple[Node, float]:
-        """The key to the colours, and the y at which it ends."""
-        heading = shorten(self.attribute, 11, 150) + ":"
-        x, y = left + text_width(heading, 11) + 8, top + 12
-        key = node("g", label(heading, left, y + BASELINE * 10, font_weight="bold"), class_="rg-key")
+        """The legend of the colours, and the y at which it ends."""
+        heading, drop = shorten(self.attribute, _HEADING_SIZE, _MAX_TEXT_WIDTH) + ":", BASELINE * _FONT_SIZE
+        x, y = left + text_width(heading, _HEADING_SIZE) + _HEADING_GAP, top + _TOP_PADDING
+        legend = node("g", label(heading, left, y + drop, font_weight="bold"), class_="rg-key")
         for name, colour in self.colours.items():
-            text = shorten(name, 10, 150)
-            width = 13 + text_width(text, 10)
+            text = shorten(name, _FONT_SIZE, _MAX_TEXT_WIDTH)
+            width = _TEXT_INDENT + text_width(text, _FONT_SIZE)
             if x + width > WIDTH - 2:
-                x, y = left, y + 15
-            key.add(node("rect", x=x, y=y - 5, width=10, height=10, fill=colour))
-            key.add(label(text, x + 13, y + BASELINE * 10))
-            x += width + 10
-        return key, y + 9
+                x, y = left, y + _LINE_HEIGHT
+            legend.add(node("rect", x=x, y=y - _FONT_SIZE / 2, width=_FONT_SIZE, height=_FONT_SIZE, fill=colour))
+            legend.add(label(text, x + _TEXT_INDENT, y + drop))
+            x += width + _ENTRY_GAP
+        return legend, y + _BOTTOM_PADDING
 
 
 def strip_group(span: Span, *cells: Node | None) -> Node:
@@ -113,8 +125,8 @@ def shown_composition(analysis: GraphAnalysis) -> AttributeComposition | None:
     """By the attribute of the settings if the graph has it; without one, by the one that clearly agrees, if any."""
     name, agreeing = analysis.settings.color_by, analysis.names.agreeing
     if name is None and agreeing:
-        return _make_up_by(analysis, agreeing.name)
-    return _make_up_by(analysis, name) if name and name in analysis.ordered.attributes else None
+        return _composition_by(analysis, agreeing.name)
+    return _composition_by(analysis, name) if name and name in analysis.ordered.attributes else None
 
 
 def attribute_choices(analysis: GraphAnalysis) -> list[str]:
@@ -123,15 +135,15 @@ def attribute_choices(analysis: GraphAnalysis) -> list[str]:
     shown = [name for name in graph.attributes if name == analysis.settings.color_by]
     counts = {name: Counter(filter(None, written_values(values))) for name, values in sorted(graph.attributes.items())}
     names = [*shown, *(a.name for a in analysis.names.attributes), *(n for n in counts if quantities(counts[n]))]
-    room = max(1, min(MOST_CHOICES, ROOM_FOR_CHOICES // max(graph.vertex_count, 1)))
-    return list(dict.fromkeys(names))[:room]
+    limit = max(1, min(MAX_ATTRIBUTE_CHOICES, MAX_ATTRIBUTE_VALUES // max(graph.vertex_count, 1)))
+    return list(dict.fromkeys(names))[:limit]
 
 
 def attribute_compositions(analysis: GraphAnalysis) -> list[AttributeComposition]:
-    return [_make_up_by(analysis, name) for name in attribute_choices(analysis)]
+    return [_composition_by(analysis, name) for name in attribute_choices(analysis)]
 
 
-def _make_up_by(analysis: GraphAnalysis, attribute: str) -> AttributeComposition:
+def _composition_by(analysis: GraphAnalysis, attribute: str) -> AttributeComposition:
     """Colours depend on the values alone."""
     if attribute in analysis.ordered.attributes:
         values = written_values(analysis.ordered.attributes[attribute])
@@ -141,37 +153,39 @@ def _make_up_by(analysis: GraphAnalysis, attribute: str) -> AttributeComposition
     counts = Counter(value for value in values if value)
     colours, class_of = _ranges(counts) or _categories(counts)
     if not all(class_of.get(value) for value in values):
-        colours[_unused("no value", colours)] = MISSING_COLOUR
+        colours[_unused_name("no value", colours)] = MISSING_COLOUR
     index = {name: k for k, name in enumerate(colours)}
     classes = np.array([index[class_of[value]] if value in class_of else len(index) - 1 for value in values], np.int64)
     return AttributeComposition(attribute, colours, classes, analysis.patterns)
 
 
-def _categories(counts: Counter[str]) -> Classes:
-    """Each class's colour and each value's class. The rarest values share a class if colours run out."""
-    commonest = sorted(counts, key=lambda value: (-counts[value], _natural(value)))
-    named = sorted(commonest[: len(CATEGORY_COLOURS)], key=_natural)
+def _categories(counts: Counter[str]) -> _Classes:
+    """A class for each value. The rarest values share a class if colours run out."""
+    commonest = sorted(counts, key=lambda value: (-counts[value], _natural_key(value)))
+    named = sorted(commonest[: len(CATEGORY_COLOURS)], key=_natural_key)
     colours, class_of = dict(zip(named, CATEGORY_COLOURS, strict=False)), {value: value for value in named}
     if rest := commonest[len(CATEGORY_COLOURS) :]:
-        other = rest[0] if len(rest) == 1 else _unused(f"{len(rest):,} other values", colours)
+        other = rest[0] if len(rest) == 1 else _unused_name(f"{len(rest):,} other values", colours)
         colours[other] = OTHER_COLOUR
         class_of |= dict.fromkeys(rest, other)
     return colours, class_of
 
 
-def _ranges(counts: Counter[str]) -> Classes | None:
+def _ranges(counts: Counter[str]) -> _Classes | None:
     """Numbers too many to name fall into ranges that hold about equally many vertices."""
     if not (known := quantities(counts)):
         return None
     rising = np.sort(np.repeat(list(known.values()), [counts[value] for value in known]))
-    parts = _equal_parts(rising.tolist(), len(RAMP))
-    digits = next(d for d in range(4, 18) if len({f"{end:.{d}g}" for part in parts for end in part}) == _ends(parts))
-    names = [" to ".join(dict.fromkeys(_written(end, digits) for end in part)) for part in parts]
+    parts = _quantile_ranges(rising.tolist(), len(RAMP))
+    digits = next(
+        d for d in range(4, 18) if len({f"{end:.{d}g}" for part in parts for end in part}) == _distinct_ends(parts)
+    )
+    names = [" to ".join(dict.fromkeys(_format_number(end, digits) for end in part)) for part in parts]
     which = np.searchsorted([high for _, high in parts], list(known.values())).tolist()
     return dict(zip(names, RAMP, strict=False)), {value: names[k] for value, k in zip(known, which, strict=True)}
 
 
-def _equal_parts(rising: Sequence[float], wanted: int) -> list[tuple[float, float]]:
+def _quantile_ranges(rising: Sequence[float], wanted: int) -> list[tuple[float, float]]:
     """The lowest and highest number of each part. Equal numbers stay together."""
     parts: list[tuple[float, float]] = []
     while rising:
@@ -181,20 +195,20 @@ def _equal_parts(rising: Sequence[float], wanted: int) -> list[tuple[float, floa
     return parts
 
 
-def _ends(parts: Sequence[tuple[float, float]]) -> int:
+def _distinct_ends(parts: Sequence[tuple[float, float]]) -> int:
     return len({end for part in parts for end in part})
 
 
-def _written(number: float, digits: int) -> str:
+def _format_number(number: float, digits: int) -> str:
     return f"{number:.0f}" if number.is_integer() and abs(number) < 1e15 else f"{number:.{digits}g}"
 
 
-def _natural(value: str) -> tuple[list[str], str]:
+def _natural_key(value: str) -> tuple[list[str], str]:
     """Sorts "class 9" before "class 10"."""
     return [part.zfill(20) if part.isdigit() else part for part in re.split(r"(\d+)", value.casefold())], value
 
 
-def _unused(name: str, taken: dict[str, str]) -> str:
+def _unused_name(name: str, taken: dict[str, str]) -> str:
     while name in taken:
         name = f"({name})"
     return name

@@ -1,23 +1,162 @@
-"""A matrix's black cells, as one path or as an embedded picture. One cell is one unit."""
+"""The cells of a matrix: which there are, which are filled, and how they are drawn, as a path or an embedded picture.
+
+One cell is one unit. A picture whose dots stand for several cells is "pooled".
+"""
 
 import base64
 import struct
 import zlib
+from dataclasses import dataclass
 from math import ceil
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.figures.svg import INK, Node, node
-from reportgen.graph import Floats, Graph, Ints
+from reportgen.describe import GraphAnalysis
+from reportgen.figures.svg import INK, PAPER, Node, node, number, numbers
+from reportgen.graph import Floats, Graph, Ints, Span
 
+# The top left and the bottom right corner of a block, with a cell's height as the unit.
+Corners = tuple[complex, complex]
+
+# Smaller cells are not read one by one, and have no lines between them.
+MIN_BORDERED_CELL = 5.0
+# Such a line is this wide in the figure, but at most this share of a cell.
+_BORDER_WIDTH, _MAX_BORDER_SHARE = 0.9, 0.09
+
+# A rectangle's sides, in the units of a figure: as a rule, if it takes the room of two figures, and at least.
+_USUAL_SIDE, _WIDE_SIDE, _MIN_SIDE = 400, 885, 260
+# Its cells' sides: at most, as far as a cell is stretched for ease of reading, and at least if it is to have a name.
+_MAX_CELL, _COMFORTABLE_CELL, _MIN_NAMED_CELL = 26, 13, 7.2
+# A rectangle grows tall enough to name so many rows.
+_MAX_ROWS_NAMED = 110
+# It grows wide where it has more columns than it could name, and so many times more than rows.
+_MAX_COLUMNS_NAMED, _WIDE_RATIO = 55, 1.5
+
+# The opacities of a picture: all that four bits can tell apart.
 _SHADES = 16
+# A lone edge's opacity in a full and in an empty pooled picture, and the power by which it falls in between.
+_LONE_EDGE_IF_FULL, _LONE_EDGE_IF_EMPTY, _LONE_EDGE_FALLOFF = 0.07, 0.6, 6
+# Dots from this quantile on are opaque, so that a few outliers do not pale the rest. The gamma lightens those between.
+_OPAQUE_QUANTILE, _GAMMA = 0.995, 1.5
 
 
-def black_cells(graph: Graph) -> tuple[Ints, Ints]:
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """The filled cells in reading order, counted from the grid's corner."""
+
+    rows: Ints
+    columns: Ints
+    weights: Floats | None = None
+
+
+@dataclass(frozen=True)
+class CellGrid:
+    """A square of all vertices, or the rectangle of a two-mode graph's rows and columns.
+
+    The columns start at position `first_column`, which is 0 in a square.
+    """
+
+    height: int
+    width: int
+    first_column: int = 0
+
+    @classmethod
+    def of(cls, analysis: GraphAnalysis) -> "CellGrid":
+        shape = analysis.shape
+        if shape.is_square or not shape.rows:
+            return cls(max(shape.size, 1), max(shape.size, 1))
+        return cls(len(shape.rows), len(shape.columns), shape.columns.start)
+
+    @property
+    def is_square(self) -> bool:
+        return not self.first_column
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether it takes the room of two figures."""
+        return self.width > max(_MAX_COLUMNS_NAMED, _WIDE_RATIO * self.height)
+
+    @property
+    def natural_cell(self) -> complex:
+        """The width and height at which a rectangle's cell reads best."""
+        tallest = max(_USUAL_SIDE, _MIN_NAMED_CELL * self.height * (self.height <= _MAX_ROWS_NAMED))
+        wide = min((_WIDE_SIDE if self.is_wide else _USUAL_SIDE) / self.width, _MAX_CELL)
+        tall = min(tallest / self.height, _MAX_CELL)
+        return complex(
+            min(wide, max(tall, _COMFORTABLE_CELL, _MIN_SIDE / self.width)),
+            min(tall, max(wide, _COMFORTABLE_CELL, _MIN_SIDE / self.height)),
+        )
+
+    @property
+    def aspect(self) -> float:
+        """A cell's width, with its height as the unit."""
+        return 1.0 if self.is_square else self.natural_cell.real / self.natural_cell.imag
+
+    @property
+    def extent(self) -> complex:
+        return complex(self.width * self.aspect, self.height)
+
+    def stretched(self, *children: Node | None, **attributes: Any) -> Node:
+        """A group in which a cell is the unit both ways."""
+        scale = None if self.aspect == 1 else f"scale({number(self.aspect, 8)} 1)"
+        return node("g", *children, transform=scale, **attributes)
+
+    def corners(self, rows: Span, columns: Span, min_side: float = 0) -> Corners:
+        """A block of positions, enlarged where a side is shorter than `min_side`."""
+        top, bottom = _widened(rows[0], rows[1] + 1, min_side)
+        left, right = _widened(
+            columns[0] - self.first_column, columns[1] + 1 - self.first_column, min_side / self.aspect
+        )
+        return complex(left * self.aspect, top), complex(right * self.aspect, bottom)
+
+    def cells(self, graph: Graph) -> Cells:
+        """In a square, an arc fills the cell in the row that it leaves and the column that it enters."""
+        if not self.is_square:
+            rows, columns = graph.edges().T
+            return Cells(rows, columns - self.first_column, graph.weights)
+        if graph.weights is None and not graph.is_directed:
+            return Cells(*_black_cells(graph))
+        arcs, weights = graph.arcs()
+        reading = np.argsort(arcs @ (self.width, 1))
+        return Cells(arcs[reading, 0], arcs[reading, 1], None if weights is None else weights[reading])
+
+    def steps(self, pixels: int) -> tuple[int, int]:
+        """The rows and the columns to a dot of a picture."""
+        return cells_per_pixel(self.height, pixels), cells_per_pixel(self.width, pixels * (1 + self.is_wide))
+
+    def pool(self, cells: Cells, pixels: int, values: Floats | None = None) -> Floats:
+        """How many filled cells each dot holds, or their total `values`."""
+        down, across = self.steps(pixels)
+        height, width = -(-self.height // down), -(-self.width // across)
+        return pooled(cells.rows // down, cells.columns // across, height, width, 1, values)
+
+    def picture(self, cells: Cells, pixels: int, opacities: Floats | None = None, **attributes: Any) -> Node:
+        held = self.pool(cells, pixels, opacities)
+        return self.shaded(held if self.steps(pixels) == (1, 1) else pooled_shades(held), pixels, **attributes)
+
+    def shaded(self, shades: Any, pixels: int, colour: str | None = None, **attributes: Any) -> Node:
+        (down, across), (height, width) = self.steps(pixels), shades.shape
+        return shade_picture(shades, colour, width=width * across, height=height * down, **attributes)
+
+
+def _widened(start: int, end: int, min_side: float) -> tuple[int, int]:
+    extra = max(0, round((min_side - (end - start)) / 2))
+    return start - extra, end + extra
+
+
+def _black_cells(graph: Graph) -> tuple[Ints, Ints]:
     """The rows and the columns of the black cells, in reading order."""
     return np.repeat(np.arange(graph.vertex_count), graph.degrees), graph.indices
+
+
+def outline(*blocks: Corners) -> str:
+    """Path data for the blocks' rectangles."""
+    return "".join(
+        f"M{number(low.real)} {low.imag:.0f}H{number(high.real)}V{high.imag:.0f}H{number(low.real)}z"
+        for low, high in blocks
+    )
 
 
 def cell_path(rows: Ints, columns: Ints, colour: str = "currentColor", **attributes: Any) -> Node | None:
@@ -34,18 +173,47 @@ def cell_path(rows: Ints, columns: Ints, colour: str = "currentColor", **attribu
     return node("path", d="M0 .5" + "".join(runs), fill="none", stroke=colour, **attributes)
 
 
+def cell_borders(height: int, width: int, cell: float) -> Node | None:
+    """Hairlines that make large cells countable, in cell units."""
+    if cell < MIN_BORDERED_CELL:
+        return None
+    # Each way, one stroke as broad as the matrix, whose dashes are the lines.
+    thickness = round(min(_MAX_BORDER_SHARE, _BORDER_WIDTH / cell), 3)
+    start = number(1 - thickness / 2, 4)
+    return node(
+        "g",
+        node("path", d=f"M{width / 2:g} {start}V{height - 0.5}", stroke_width=width) if height > 1 else None,
+        node("path", d=f"M{start} {height / 2:g}H{width - 0.5}", stroke_width=height) if width > 1 else None,
+        class_="rg-halo",
+        stroke=PAPER,
+        stroke_dasharray=numbers(thickness, 1 - thickness, digits=3),
+    )
+
+
 def cells_per_pixel(side: int, pixels: int) -> int:
     return max(1, ceil(side / pixels))
 
 
-def pooled(rows: Ints, columns: Ints, height: int, width: int, step: int, worth: Floats | None = None) -> NDArray[Any]:
-    """The number of black cells, or their total `worth`, in each square of `step` by `step` cells."""
+def pooled(rows: Ints, columns: Ints, height: int, width: int, step: int, values: Floats | None = None) -> NDArray[Any]:
+    """The number of black cells, or their total `values`, in each square of `step` by `step` cells."""
     down, across = ceil(height / step), ceil(width / step)
-    return np.bincount(rows // step * across + columns // step, worth, down * across).reshape(down, across)
+    return np.bincount(rows // step * across + columns // step, values, down * across).reshape(down, across)
 
 
-def cell_picture(counts: Ints, step: int, colour: str | None = None, **attributes: Any) -> Node:
-    """Pooled cells on a transparent ground, in ink unless a colour is given."""
+def pooled_shades(counts: NDArray[Any]) -> NDArray[np.float32]:
+    """Logarithmic in the count. The emptier the picture, the darker a lone edge, which a true average would lose."""
+    shades = np.zeros(counts.shape, np.float32)
+    used = counts > 0
+    if used.any():
+        faintest = max(_LONE_EDGE_IF_FULL, _LONE_EDGE_IF_EMPTY * (1 - float(used.mean())) ** _LONE_EDGE_FALLOFF)
+        held = counts[used] / counts[used].min()
+        strength = np.minimum(np.log(held) / np.log(max(float(np.quantile(held, _OPAQUE_QUANTILE)), 2)), 1) ** _GAMMA
+        shades[used] = faintest + (1 - faintest) * strength
+    return shades
+
+
+def cell_picture(counts: Ints, step: int, colour: str, **attributes: Any) -> Node:
+    """Pooled cells on a transparent ground."""
     return shade_picture(pooled_shades(counts) if step > 1 else counts > 0, colour, step, **attributes)
 
 
@@ -59,18 +227,6 @@ def shade_picture(shades: NDArray[Any], colour: str | None = None, step: int = 1
     height, width = shades.shape
     usual = {"class_": None if colour else "rg-picture", "width": width * step, "height": height * step}
     return node("image", preserveAspectRatio="none", **address, **(usual | attributes))
-
-
-def pooled_shades(counts: NDArray[Any]) -> NDArray[np.float32]:
-    """Logarithmic in the count. The emptier the picture, the darker a lone edge, which a true average would lose."""
-    shades = np.zeros(counts.shape, np.float32)
-    used = counts > 0
-    if used.any():
-        faintest = max(0.07, 0.6 * (1 - float(used.mean())) ** 6)
-        held = counts[used] / counts[used].min()
-        strength = np.minimum(np.log(held) / np.log(max(float(np.quantile(held, 0.995)), 2)), 1) ** 1.5
-        shades[used] = faintest + (1 - faintest) * strength
-    return shades
 
 
 def _png(shades: NDArray[np.uint8], colour: str) -> bytes:

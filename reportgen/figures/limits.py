@@ -1,15 +1,94 @@
-"""The sizes at which a matrix starts to leave things out, and the sentences that say so."""
+"""The sizes at which figures leave things out, and the sentences that say so.
+
+They keep a page small and a figure legible. docs/figures.md lists them for readers, under "Size limits". One more,
+MAX_GLYPHS, belongs to the method, since result.json holds the layout of that many glyphs.
+"""
+
+from math import ceil
 
 from reportgen.describe import GraphAnalysis
-from reportgen.figures.cell_grid import CellGrid
-from reportgen.figures.colours import MAX_BLOCKS
+from reportgen.figures.cells import CellGrid
 from reportgen.graph import Graph
+from reportgen.method.parameters import MAX_GLYPHS
 
-MAX_VECTOR_CELLS = 400 * 400
-MAX_VECTOR_FILLED = 48_000
-# The side of a large matrix's picture, and of the finer one that takes its place under zoom.
-PICTURE_PIXELS = 560
-FINE_PIXELS = 2048
+# ---- The matrix
+
+# It marks this many patterns. Lighter ones take the palette's colours in turn.
+MAX_BLOCKS = 500
+# With more cells, or more filled ones, it is an embedded picture.
+MAX_VECTOR_CELLS, MAX_VECTOR_FILLED = 400 * 400, 48_000
+# The side of that picture, of the finer one that takes its place under zoom, and of the picture of all weights.
+PICTURE_PIXELS, FINE_PIXELS, ALL_WEIGHTS_PIXELS = 560, 2048, 1024
+# An axis that cannot name all its vertices names so many of the highest degree.
+MAX_NAMED_HUBS = 20
+# So many regions have a name on the matrix, and so many a letter.
+MAX_NAMED_REGIONS, MAX_LETTERED_REGIONS = 14, 200
+# Among more regions, a name that is only a member's number is not worth the cells that it covers.
+MAX_REGIONS_NAMED_BY_NUMBER = 6
+# With more patterns, only one block of each gets a number.
+MAX_NUMBERED_TWICE = 15
+# Beyond this many filled cells, a pattern's detail takes fewer bytes as a picture than as a path.
+MAX_DETAIL_VECTOR_FILLED = 600
+
+# ---- Small matrices
+
+# With a longer side, or more filled cells, a miniature is a picture.
+MAX_MINIATURE_VECTOR_SIDE, MAX_MINIATURE_VECTOR_FILLED = 256, 5000
+MAX_THUMBNAIL_BLOCKS, MAX_THUMBNAIL_REGIONS = 100, 30
+# The patterns in one cell of the σ × τ grid.
+MAX_GRID_BLOCKS = 300
+
+# ---- Attributes
+
+# A page offers so many, or fewer if it would have to hold more than so many vertices' classes.
+MAX_ATTRIBUTE_CHOICES, MAX_ATTRIBUTE_VALUES = 12, 300_000
+# A longer strip shows evenly spaced samples.
+STRIP_PIXELS = 2048
+
+# ---- Motifs in the paper's layout
+
+# With more members, or more glyphs, no names stand around the glyphs.
+MAX_NAMES_AROUND, MAX_GLYPHS_WITH_NAMES_AROUND = 260, 16
+# The lists of members below the drawing: with how many glyphs there are any, the names to a side, and their height.
+MAX_GLYPHS_WITH_LISTS, MAX_LISTED_MEMBERS, MAX_LISTS_HEIGHT = 40, 64, 390
+
+# ---- Packed motifs
+
+# So many glyphs have a caption, or half as many in a crowd.
+MAX_CAPTIONS, MAX_UNCROWDED_GLYPHS = 28, 24
+# Captions list members among so many glyphs, so many to a side, and mere numbers only in a graph of so many vertices.
+MAX_GLYPHS_WITH_MEMBERS, MAX_CAPTION_MEMBERS, MAX_VERTICES_LISTED_BY_NUMBER = 15, 12, 50
+# The lines that stand for edges which no pattern covers.
+MAX_BUNDLES = 10
+# The map of regions shows so many, names so many, and writes the number of edges on so many lines.
+MAX_MAP_REGIONS, MAX_MAP_NAMED_REGIONS, MAX_MAP_EDGE_COUNTS = 40, 22, 6
+# All opened regions together have about this many glyphs, for the page's size. Each one's limit lies between these.
+OPENED_GLYPH_BUDGET, MIN_OPENED_GLYPHS, MAX_OPENED_GLYPHS = 720, 18, 40
+
+# ---- The node-link view
+
+# With more vertices there is no such view, since the dots could not be told apart.
+MAX_NETWORK_VERTICES = 5000
+# Of more edges, an even sample is drawn.
+MAX_NETWORK_LINES = 30_000
+# With more lines, the arrowheads wait for zoom.
+MAX_UNZOOMED_ARROWS = 2500
+# So many regions are outlined and named, and so many vertices are named.
+MAX_NETWORK_REGIONS, MAX_NETWORK_NAMES = 16, 42
+# With more vertices or edges, names would bury the drawing, so it has half as many.
+MAX_UNCROWDED_VERTICES, MAX_UNCROWDED_EDGES = 150, 1000
+
+# ---- Series
+
+# The timeline's lanes, and the members in a lane's tooltip.
+MAX_LANES, MAX_LANE_MEMBERS = 24, 30
+# With more steps, the chart's lines have no dots, and the axis numbers only round steps.
+MAX_CHART_DOTS, MAX_NUMBERED_STEPS = 120, 24
+
+# ---- Cohorts
+
+# The side of a group's picture, and the patterns that are outlined on it.
+COHORT_PIXELS, MAX_COHORT_OUTLINES = 420, 60
 
 
 def needs_picture(graph: Graph, grid: CellGrid) -> bool:
@@ -20,6 +99,11 @@ def needs_picture(graph: Graph, grid: CellGrid) -> bool:
 def is_pictured(analysis: GraphAnalysis) -> bool:
     """Whether the matrix is an embedded picture."""
     return needs_picture(analysis.graph, CellGrid.of(analysis))
+
+
+def omissions(analysis: GraphAnalysis) -> tuple[str, ...]:
+    """What the ordered matrix leaves out."""
+    return picture_omissions(analysis) + block_omissions(analysis)
 
 
 def picture_omissions(analysis: GraphAnalysis) -> tuple[str, ...]:
@@ -35,5 +119,28 @@ def block_omissions(analysis: GraphAnalysis) -> tuple[str, ...]:
     return (f"The matrix marks the heaviest {MAX_BLOCKS} of the {count:,} patterns.",) if count > MAX_BLOCKS else ()
 
 
-def omissions(analysis: GraphAnalysis) -> tuple[str, ...]:
-    return picture_omissions(analysis) + block_omissions(analysis)
+def glyph_omission(analysis: GraphAnalysis) -> str:
+    """What one drawing of motifs leaves out, if anything."""
+    count = len(analysis.patterns)
+    return f"The motifs show the heaviest {MAX_GLYPHS} of the {count:,} patterns." if count > MAX_GLYPHS else ""
+
+
+def region_omission(analysis: GraphAnalysis, regions: int, patterns: int) -> str:
+    """What is left out by a map of so many regions, which open to so many patterns."""
+    sentences = []
+    if regions < len(analysis.regions):
+        sentences.append(f"These are the largest {regions} of the {len(analysis.regions):,} regions.")
+    if patterns < len(analysis.patterns):
+        sentences.append(f"Opened, they show {patterns:,} of the {len(analysis.patterns):,} patterns.")
+    return " ".join(sentences)
+
+
+def line_stride(graph: Graph) -> int:
+    """The node-link view draws one edge in so many."""
+    return ceil(graph.edge_count / MAX_NETWORK_LINES)
+
+
+def line_omission(analysis: GraphAnalysis) -> str:
+    """What the node-link view leaves out, if anything."""
+    stride = line_stride(analysis.graph)
+    return f"One edge in {stride} is drawn." if stride > 1 else ""

@@ -5,8 +5,8 @@ from html import escape
 from reportgen.describe import GraphAnalysis
 from reportgen.figures.colours import assign_colours
 from reportgen.figures.matrix import ordered_matrix
+from reportgen.figures.motifs import ring_motifs
 from reportgen.figures.precision import default_bar
-from reportgen.figures.rings import ring_motifs
 from reportgen.figures.text import clean
 from reportgen.text import counted
 

@@ -1,6 +1,6 @@
 """Building SVG. A figure uses presentation attributes only, so it stands alone, and a page's CSS still overrides it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from math import ceil, floor, log10
 from typing import Any
@@ -15,8 +15,15 @@ INK = "#1c2128"
 PAPER = "#fff"
 FONT = "Helvetica,Arial,'Liberation Sans',sans-serif"
 WIDTH = 520
+THUMBNAIL_SIDE = 160
 # From the middle of a line of text down to its baseline, in em. Not all renderers know dominant-baseline.
 BASELINE = 0.35
+# The opacity of text that explains or measures, and should not compete with the data.
+MUTED = 0.75
+
+_FONT_SIZE = 10
+_FOOTNOTE_LINE_HEIGHT, _FOOTNOTE_MARGIN, _FOOTNOTE_DESCENT = 13, 4, 5
+_HALO: dict[str, Any] = {"stroke": PAPER, "stroke_width": 2.4, "stroke_linejoin": "round", "paint_order": "stroke"}
 
 
 class _Unchecked:
@@ -26,6 +33,8 @@ class _Unchecked:
 
 
 class Node(BaseElement):
+    """An SVG element. `node`, `label` and `tooltip` make them."""
+
     def __init__(self, tag: str, content: str | None = None) -> None:
         super().__init__(factory=_Unchecked)
         self.elementname, self.content = tag, content
@@ -93,7 +102,7 @@ def document(
         "color": INK,
         "fill": "currentColor",
         "font_family": FONT,
-        "font_size": 10,
+        "font_size": _FONT_SIZE,
         "text_rendering": "geometricPrecision",
     }
     background = node("rect", class_="rg-paper", width=width, height=height, fill=PAPER) if paper else None
@@ -106,7 +115,14 @@ def drawing(kind: str, title: str, width: float, height: float, *children: Node 
     return document(kind, title, width, height, *children, paper=False, **(textless | attributes))
 
 
-def window(x: float, y: float, width: float, height: float, *children: Node | None) -> Node:
+def zoomable_figure(kind: str, title: str, parts: Sequence[Node | None], omission: str) -> str:
+    """A drawing that a page can zoom into, with small print below if it leaves something out."""
+    note, bottom = footnote([omission], _FOOTNOTE_MARGIN, WIDTH)
+    drawn = clipped(0, 0, WIDTH, WIDTH, node("g", *parts, class_="rg-zoom"))
+    return document(kind, title, WIDTH, bottom, drawn, note, data_view=numbers(0, 0, WIDTH, WIDTH))
+
+
+def clipped(x: float, y: float, width: float, height: float, *children: Node | None) -> Node:
     """Clip to a rectangle without changing coordinates. Unlike a clip path, this needs no id."""
     return node("svg", *children, x=x, y=y, width=width, height=height, viewBox=numbers(x, y, width, height))
 
@@ -116,13 +132,24 @@ def shown_from(zoom: int) -> dict[str, Any]:
     return {"data_zoom_from": zoom, "visibility": "hidden"} if zoom > 1 else {}
 
 
+def anchored_text(anchor: complex, *texts: Node, **attributes: Any) -> Node:
+    """Text about an anchor, which soon stops growing under zoom."""
+    return node("g", *texts, transform=f"translate({pair(anchor)})", class_="rg-caption", **attributes)
+
+
+def with_halo(*texts: Node) -> Node:
+    """With a rim of paper, which keeps text legible over lines and bands."""
+    return node("g", *texts, class_="rg-halo", **_HALO)
+
+
 def footnote(sentences: Iterable[str], x: float, top: float) -> tuple[Node | None, float]:
     """Small print below a figure, and the y at which it ends."""
-    lines = wrap(" ".join(sentences).split(), 10, WIDTH - x - 4)
+    lines = wrap(" ".join(sentences).split(), _FONT_SIZE, WIDTH - x - _FOOTNOTE_MARGIN)
     if not lines:
         return None, top
-    texts = (label(line, x, top + 13 * row) for row, line in enumerate(lines, 1))
-    return node("g", *texts, class_="rg-footnote", opacity=0.75), top + 13 * len(lines) + 5
+    texts = (label(line, x, top + _FOOTNOTE_LINE_HEIGHT * row) for row, line in enumerate(lines, 1))
+    bottom = top + _FOOTNOTE_LINE_HEIGHT * len(lines) + _FOOTNOTE_DESCENT
+    return node("g", *texts, class_="rg-footnote", opacity=MUTED), bottom
 
 
 def round_ticks(low: float, high: float, about: int = 5) -> list[float]:

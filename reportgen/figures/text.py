@@ -6,15 +6,18 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from reportgen.graph import Graph, Modes
+from reportgen.text import counted
 
 # Characters that XML forbids, and those that would change the direction of the text around a name.
 _FORBIDDEN = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _DIRECTIONAL = re.compile("[\u202a-\u202e\u2066-\u2069]")
 _LEFT_TO_RIGHT_MARK = "\u200e"
-_LONGEST = 200
+# A longer name is cut before it is measured.
+_MAX_CHARACTERS = 200
+# Names of a file's first column that say no more than "from".
 _BARE_END = re.compile(r"(source|src|from)[ _.]?(id|node|vertex|name)?", re.IGNORECASE)
 
-# Advance widths of Helvetica and Arial in em, rounded up. Kerning and a substitute font are what SLACK is for.
+# Advance widths of Helvetica and Arial in em, rounded up. Kerning and a substitute font are what _SLACK is for.
 _WIDTHS = {
     character: width
     for width, characters in {
@@ -33,6 +36,8 @@ _WIDTHS = {
     for character in characters
 }
 _SLACK = 1.05
+# Bold letters are at most this much wider than plain ones.
+BOLD_WIDTH = 1.09
 
 
 def clean(text: str) -> str:
@@ -52,41 +57,41 @@ def _character_width(character: str) -> float:
 
 
 @lru_cache(maxsize=16384)
-def _ems(text: str) -> float:
+def _width_in_em(text: str) -> float:
     return _SLACK * sum(map(_character_width, text))
 
 
 def text_width(text: str, size: float) -> float:
-    return size * _ems(text)
+    return size * _width_in_em(text)
 
 
 @lru_cache(maxsize=4096)
-def shorten(text: str, size: float, room: float) -> str:
+def shorten(text: str, size: float, max_width: float) -> str:
     """Clean the text, and cut out its middle until it fits: names in one graph often differ only at one end."""
     text = clean(text)
-    kept = min(len(text), _LONGEST)
-    short = text if kept == len(text) else _ends(text, kept)
-    while kept > 0 and (width := text_width(short, size)) > room + 1e-9:
-        kept = min(kept - 1, int(kept * room / width) + 1)
-        short = _ends(text, kept)
+    kept = min(len(text), _MAX_CHARACTERS)
+    short = text if kept == len(text) else _without_middle(text, kept)
+    while kept > 0 and (width := text_width(short, size)) > max_width + 1e-9:
+        kept = min(kept - 1, int(kept * max_width / width) + 1)
+        short = _without_middle(text, kept)
     right_to_left = not short.isascii() and any(unicodedata.bidirectional(c) in ("R", "AL") for c in short)
     # The marks keep the name from swapping places with numbers and commas beside it.
     return f"{_LEFT_TO_RIGHT_MARK}{short}{_LEFT_TO_RIGHT_MARK}" if right_to_left else short
 
 
-def _ends(text: str, kept: int) -> str:
+def _without_middle(text: str, kept: int) -> str:
     tail = kept // 3
     return f"{text[: kept - tail].rstrip()}…{text[len(text) - tail :].lstrip()}"
 
 
-def wrap(words: Iterable[str], size: float, room: float) -> list[str]:
+def wrap(words: Iterable[str], size: float, max_width: float) -> list[str]:
     lines: list[str] = []
     left = -1.0
     for word in words:
         width = text_width(word, size)
         if width > left:
             lines.append(word)
-            left = room
+            left = max_width
         else:
             lines[-1] += f" {word}"
         left -= width + text_width(" ", size)
@@ -108,3 +113,7 @@ def mode_names(modes: Modes) -> tuple[str, str]:
 def end_names(graph: Graph) -> tuple[str, str] | None:
     """What arcs run from and to, unless those words say no more than "from" and "to" do."""
     return None if _BARE_END.fullmatch(graph.end_names[0]) else graph.end_names
+
+
+def graph_size(graph: Graph) -> str:
+    return f"{counted(graph.vertex_count, 'vertex', 'vertices')}, {counted(graph.edge_count, 'edge')}"

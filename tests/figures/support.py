@@ -35,6 +35,7 @@ AWKWARD = (
     "two\nlines",
     "Žluťoučký Щука 🙂",
 )
+TAGS = {"svg", "title", "g", "rect", "path", "circle", "text", "image"}
 
 
 def planted(patterns, n, labels=None, noise=0, attributes=None, **settings):
@@ -107,15 +108,16 @@ def drawn(name):
     """Every figure of a case that stands alone, by name."""
     analysis = case(name)
     colours = figures.assign_colours(analysis)
-    coloured = (figures.ordered_matrix, figures.ring_motifs, figures.packed_motifs)
-    small = (figures.matrix_thumbnail, figures.motif_thumbnail)
-    svgs = {draw.__name__: draw(analysis, colours) for draw in coloured + small}
+    coloured = (figures.ordered_matrix, figures.ring_motifs, figures.matrix_thumbnail)
+    svgs = {draw.__name__: draw(analysis, colours) for draw in coloured}
+    views = figures.motif_views(analysis, colours)
+    svgs["packed_motifs"], svgs["motif_thumbnail"] = views.first, views.thumbnail
     svgs["input_matrix"] = figures.input_matrix(analysis)
     svgs["precision_bar"] = figures.precision_bar(analysis.decomposition.precision)
     for index in range(min(3, len(colours))):
         svgs[f"pattern_detail_{index}"] = figures.pattern_detail(analysis, colours, index)
-    if make_up := figures.shown_composition(analysis):
-        svgs["make_up"] = make_up.bar(0)
+    if composition := figures.shown_composition(analysis):
+        svgs["composition"] = composition.bar(0)
     return svgs
 
 
@@ -134,6 +136,10 @@ def texts(root):
     return [element.text or "" for element in root.iter("text")]
 
 
+def numbers_in(sentence):
+    return [int(digits.replace(",", "")) for digits in re.findall(r"\d[\d,]*", sentence)]
+
+
 def cells_of(path):
     """The (row, column) of each cell that a path of horizontal strokes paints."""
     cells, row, column = set(), 0, 0
@@ -150,3 +156,17 @@ def black(graph):
 def opacity_of(image):
     data = base64.b64decode(image.get("{http://www.w3.org/1999/xlink}href").partition(",")[2])
     return np.array(Image.open(io.BytesIO(data)).convert("RGBA"))[..., 3] / 255
+
+
+def assert_stands_alone(svg):
+    root = parse(svg)
+    assert svg.startswith("<svg ") and 'xmlns="http://www.w3.org/2000/svg"' in svg
+    assert root.get("role") == "img" and root[0].tag == "title" and root[0].text
+    for element in root.iter():
+        assert element.tag in TAGS
+        for name, value in element.attrib.items():
+            assert name not in ("style", "id") and not name.startswith("on")
+            if name.endswith("href"):
+                assert value.startswith("data:image/png;base64,")
+            else:
+                assert not re.search(r"nan|inf|None|\.\d{9}", value), (name, value)

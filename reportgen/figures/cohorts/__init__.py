@@ -1,4 +1,7 @@
-"""The figures of a cohort. All matrices are in the order of its typical graph."""
+"""The figures of a cohort.
+
+Start at matrices.py, whose matrices are all in the order of the cohort's typical graph. dots.py has the dot plots.
+"""
 
 from reportgen.figures.cohorts.dots import dot_plot, likeness_plot
 from reportgen.figures.cohorts.matrices import FEWER, MORE, CohortMatrices

@@ -6,24 +6,34 @@ from math import ceil
 import numpy as np
 
 from reportgen.cohorts import Cohort, pair_positions
-from reportgen.figures.cells import cells_per_pixel, shade_picture
+from reportgen.figures.cells import CellGrid, cells_per_pixel, shade_picture
 from reportgen.figures.colours import Colours, ink_on
-from reportgen.figures.svg import BASELINE, Node, document, drawing, label, node, number
+from reportgen.figures.limits import COHORT_PIXELS, MAX_COHORT_OUTLINES
+from reportgen.figures.svg import BASELINE, MUTED, Node, document, drawing, label, node, number
 from reportgen.figures.text import region_letter, shorten, text_width
 from reportgen.graph import Floats
 from reportgen.method.patterns import Pattern
 
 # Okabe and Ito's vermilion and a blue, which stay apart under each kind of colour blindness and on a dark page.
 MORE, FEWER = "#d55e00", "#2b83cc"
-_SIDE = 330
-_MARGIN = 18
-_FONT = 11.5
-_TITLE_FONT = 13
-_KEY_STEPS = 5
-_PIXELS = 420
+
+# The side of a group's matrix and of a member's, and the margin that holds the regions' letters.
+_SIDE, _MEMBER_SIDE, _MARGIN = 330, 120, 18
+_FONT_SIZE, _TITLE_SIZE, _TITLE_HEIGHT = 11.5, 13, 21
+# The title is bold, and so is measured as if it were this much larger.
+_TITLE_WIDENING = 1.1
+_BACKGROUND_OPACITY, _BORDER_OPACITY, _REGION_LINE_OPACITY, _OUTLINE_WIDTH = 0.05, 0.35, 0.2, 0.7
+# Pooled dots from this quantile on are opaque, so that a few outliers do not pale the rest.
+_OPAQUE_QUANTILE = 0.99
+# Sharp dots that are smaller than the screen's would drop whole rows, so a picture with more to a unit is smoothed.
+_MAX_SHARP_DOTS_PER_UNIT = 1.05
+# A region is lettered if it is this much longer than its letter. The columns' letters stand this far above the matrix.
+_LETTER_PADDING, _LETTER_RAISE = 3, 5
+# The first patterns are those that the page tells of, so their numbers may lie over other blocks.
 _ALWAYS_NUMBERED = 4
-_MOST_OUTLINES = 60
-_MINIATURE = 120
+_BADGE_PADDING, _BADGE_HEIGHT = 5, _FONT_SIZE + 3
+# The legend's ramp: its steps from 0 to either end, its size, and the gaps above it and at its ends.
+_LEGEND_STEPS, _RAMP_WIDTH, _RAMP_HEIGHT, _RAMP_TOP_GAP, _RAMP_GAP = 5, 90, 9, 7, 3
 
 # Left, top, right and bottom.
 _Box = tuple[float, float, float, float]
@@ -35,134 +45,153 @@ class CohortMatrices:
     def __init__(self, cohort: Cohort, colours: Colours) -> None:
         typical = cohort.typical
         self._cohort, self._colours = cohort, colours
-        self._left = typical.row_count or 0
-        self._height = typical.row_count or typical.graph.vertex_count
-        self._width = typical.graph.vertex_count - self._left
-        self._is_pooled = max(self._height, self._width) > _PIXELS
-        self._cells = pair_positions(cohort.aligned, typical) - (0, self._left)
+        self._grid = grid = CellGrid.of(typical)
+        self._is_pooled = max(grid.height, grid.width) > COHORT_PIXELS
+        self._cells = pair_positions(cohort.aligned, typical) - (0, grid.first_column)
 
     def member(self, index: int, pixels: int) -> str:
         edges = np.zeros(len(self._cells))
         edges[self._cohort.aligned.edges[index]] = 1
         title = f"{self._cohort.members[index].name} in the typical order"
-        ground = node("rect", width=_MINIATURE, height=_MINIATURE, opacity=0.05)
-        return drawing("member", title, _MINIATURE, _MINIATURE, ground, *self._pictures(edges, _MINIATURE, pixels))
+        background = node("rect", width=_MEMBER_SIDE, height=_MEMBER_SIDE, opacity=_BACKGROUND_OPACITY)
+        return drawing(
+            "member", title, _MEMBER_SIDE, _MEMBER_SIDE, background, *self._pictures(edges, _MEMBER_SIDE, pixels)
+        )
 
     def group(self, name: str, shares: Floats) -> str:
         ends = ("sparse", "dense") if self._is_pooled else ("edge in no graph", "in all")
-        key = _key(*ends, [(None, step / _KEY_STEPS) for step in range(_KEY_STEPS + 1)])
-        return self._framed("group", name, [*self._pictures(shares, _SIDE, _PIXELS), *key], ())
+        legend = _legend(*ends, [(None, step / _LEGEND_STEPS) for step in range(_LEGEND_STEPS + 1)])
+        return self._framed("group", name, [*self._pictures(shares, _SIDE, COHORT_PIXELS), *legend], ())
 
     def difference(self, name: str, differences: Floats, outlined: Sequence[int]) -> str:
         """The shades reach as far as the largest difference, since that of large groups is small."""
-        reach = max(ceil(round(10 * float(np.abs(differences).max(initial=0)), 6)), 1) / 10
-        ends = ("sparser", "denser") if self._is_pooled else (f"−{reach:.0%}", f"+{reach:.0%} of the graphs")
-        steps = range(-_KEY_STEPS, _KEY_STEPS + 1)
-        key = _key(*ends, [(MORE if k > 0 else FEWER, abs(k) / _KEY_STEPS) for k in steps])
-        pictures = self._pictures(differences / reach, _SIDE, _PIXELS, signed=True)
-        return self._framed("difference", name, [*pictures, *key], outlined)
+        limit = max(ceil(round(10 * float(np.abs(differences).max(initial=0)), 6)), 1) / 10
+        ends = ("sparser", "denser") if self._is_pooled else (f"−{limit:.0%}", f"+{limit:.0%} of the graphs")
+        steps = range(-_LEGEND_STEPS, _LEGEND_STEPS + 1)
+        legend = _legend(*ends, [(MORE if k > 0 else FEWER, abs(k) / _LEGEND_STEPS) for k in steps])
+        pictures = self._pictures(differences / limit, _SIDE, COHORT_PIXELS, signed=True)
+        return self._framed("difference", name, [*pictures, *legend], outlined)
 
     def _pictures(self, values: Floats, side: int, pixels: int, signed: bool = False) -> list[Node]:
         """Where a dot stands for several cells it has their mean, and the means are stretched to the full range."""
-        down, across = (cells_per_pixel(length, pixels) for length in (self._height, self._width))
-        shape = (ceil(self._height / down), ceil(self._width / across))
+        down, across = (cells_per_pixel(length, pixels) for length in (self._grid.height, self._grid.width))
+        shape = (ceil(self._grid.height / down), ceil(self._grid.width / across))
         dots = (self._cells // (down, across)) @ (shape[1], 1)
         means = np.bincount(dots, values, shape[0] * shape[1]).reshape(shape) / (down * across)
-        means = means if self._left else means + means.T
+        means = means + means.T if self._grid.is_square else means
         if down * across > 1 and means.any():
-            means = np.clip(means / np.quantile(np.abs(means[means != 0]), 0.99), -1, 1)
+            means = np.clip(means / np.quantile(np.abs(means[means != 0]), _OPAQUE_QUANTILE), -1, 1)
         layers = {MORE: means, FEWER: -means} if signed else {None: means}
-        # Sharp dots that are smaller than the screen's would drop whole rows.
-        look = {"width": side, "height": side, "image_rendering": "pixelated" if max(shape) <= 1.05 * side else None}
-        return [shade_picture(np.maximum(layer, 0), colour, 1, **look) for colour, layer in layers.items()]
+        is_sharp = max(shape) <= _MAX_SHARP_DOTS_PER_UNIT * side
+        style = {"width": side, "height": side, "image_rendering": "pixelated" if is_sharp else None}
+        return [shade_picture(np.maximum(layer, 0), colour, 1, **style) for colour, layer in layers.items()]
 
     def _framed(self, kind: str, name: str, content: Sequence[Node], outlined: Sequence[int]) -> str:
-        frame = node("rect", width=_SIDE, height=_SIDE, fill="none", stroke="currentColor", stroke_opacity=0.35)
+        frame = node(
+            "rect", width=_SIDE, height=_SIDE, fill="none", stroke="currentColor", stroke_opacity=_BORDER_OPACITY
+        )
         # The first are drawn last, so that no outline crosses their numbers.
-        parts = (*content, frame, *self._regions(), *reversed(list(self._outlines(outlined[:_MOST_OUTLINES]))))
-        top = _TITLE_FONT + 8 + _MARGIN * bool(self._cohort.typical.regions)
-        title = shorten(name, 1.1 * _TITLE_FONT, _SIDE)
+        parts = (*content, frame, *self._regions(), *reversed(list(self._outlines(outlined[:MAX_COHORT_OUTLINES]))))
+        top = _TITLE_HEIGHT + _MARGIN * bool(self._cohort.typical.regions)
+        title = shorten(name, _TITLE_WIDENING * _TITLE_SIZE, _SIDE)
         return document(
             kind,
             name,
             _SIDE + _MARGIN + 2,
             top + _SIDE + _MARGIN + 4,
-            label(title, _MARGIN, _TITLE_FONT + 1, font_size=_TITLE_FONT, font_weight="bold", text_anchor="start"),
+            label(title, _MARGIN, _TITLE_SIZE + 1, font_size=_TITLE_SIZE, font_weight="bold", text_anchor="start"),
             node("g", *parts, transform=f"translate({_MARGIN} {top})"),
-            font_size=_FONT,
+            font_size=_FONT_SIZE,
             text_anchor="middle",
         )
 
     def _x(self, position: float) -> float:
-        return _SIDE * (position - self._left) / self._width
+        return _SIDE * (position - self._grid.first_column) / self._grid.width
 
     def _y(self, position: float) -> float:
-        return _SIDE * position / self._height
+        return _SIDE * position / self._grid.height
 
     def _regions(self) -> Iterator[Node]:
         lines = []
         for index, region in enumerate(self._cohort.typical.regions):
             letter = region_letter(index)
-            room = max(text_width(letter, _FONT), _FONT) + 3
+            min_length = max(text_width(letter, _FONT_SIZE), _FONT_SIZE) + _LETTER_PADDING
             for first, last in region.spans:
-                if first >= self._left and self._x(last + 1) - self._x(first) >= room:
-                    lines += [f"M{number(self._x(edge))} 0v{_SIDE}" for edge in (first, last + 1)]
-                    yield label(letter, self._x((first + last + 1) / 2), -5, font_weight="bold")
-                if first < self._height and self._y(last + 1) - self._y(first) >= room:
-                    lines += [f"M0 {number(self._y(edge))}h{_SIDE}" for edge in (first, last + 1)]
-                    middle = self._y((first + last + 1) / 2) + BASELINE * _FONT
+                if first >= self._grid.first_column and self._x(last + 1) - self._x(first) >= min_length:
+                    lines += [f"M{number(self._x(side))} 0v{_SIDE}" for side in (first, last + 1)]
+                    yield label(letter, self._x((first + last + 1) / 2), -_LETTER_RAISE, font_weight="bold")
+                if first < self._grid.height and self._y(last + 1) - self._y(first) >= min_length:
+                    lines += [f"M0 {number(self._y(side))}h{_SIDE}" for side in (first, last + 1)]
+                    middle = self._y((first + last + 1) / 2) + BASELINE * _FONT_SIZE
                     yield label(letter, -_MARGIN / 2, middle, font_weight="bold")
         if lines:
-            yield node("path", d="".join(dict.fromkeys(lines)), stroke="currentColor", stroke_opacity=0.2)
+            yield node(
+                "path", d="".join(dict.fromkeys(lines)), stroke="currentColor", stroke_opacity=_REGION_LINE_OPACITY
+            )
 
     def _outlines(self, patterns: Sequence[int]) -> Iterator[Node]:
-        """A number stands beside its block, so as not to hide it, and only where there is room.
-
-        The first few are those that the page tells of, so theirs may lie over other blocks.
-        """
-        boxes = [self._box(self._cohort.typical.patterns[index]) for index in patterns]
-        badges: list[_Box] = []
-        for index, (left, top, right, bottom) in zip(patterns, boxes, strict=True):
-            outline = node("rect", x=left, y=top, width=right - left, height=bottom - top, fill="none")
-            badge = self._badge(index, (left, top, right, bottom), boxes, badges)
-            if badge is None and index in patterns[:_ALWAYS_NUMBERED]:
-                badge = self._badge(index, (left, top, right, bottom), [], badges)
-            yield node("g", node("g", outline, stroke="currentColor", stroke_width=0.7), badge, data_pattern=index + 1)
+        blocks = [self._box(self._cohort.typical.patterns[index]) for index in patterns]
+        corners = _place_badges(patterns, blocks)
+        for index, (left, top, right, bottom), corner in zip(patterns, blocks, corners, strict=True):
+            rectangle = node("rect", x=left, y=top, width=right - left, height=bottom - top, fill="none")
+            outline = node("g", rectangle, stroke="currentColor", stroke_width=_OUTLINE_WIDTH)
+            badge = None if corner is None else _draw_badge(index, corner, self._colours[index])
+            yield node("g", outline, badge, data_pattern=index + 1)
 
     def _box(self, pattern: Pattern) -> _Box:
         (top, bottom), (left, right) = pattern.rows, pattern.columns
         return self._x(left), self._y(top), self._x(right + 1), self._y(bottom + 1)
 
-    def _badge(self, index: int, block: _Box, blocks: Sequence[_Box], taken: list[_Box]) -> Node | None:
-        text, colour = str(index + 1), self._colours[index]
-        width, height = text_width(text, _FONT) + 5, _FONT + 3
-        left, top, right, bottom = block
-        middle_x, middle_y = (left + right - width) / 2, (top + bottom - height) / 2
-        for x, y in (
-            (right + 1, middle_y),
-            (middle_x, top - height - 1),
-            (left - width - 1, middle_y),
-            (middle_x, bottom + 1),
-        ):
-            box = (x, y, x + width, y + height)
-            if min(box) >= 0 and max(box) <= _SIDE and not any(_overlap(box, other) for other in (*blocks, *taken)):
-                taken.append(box)
-                ground = node("rect", x=x, y=y, width=width, height=height, rx=height / 2, fill=colour)
-                baseline = y + height / 2 + BASELINE * _FONT
-                return node("g", ground, label(text, x + width / 2, baseline, fill=ink_on(colour), font_weight="bold"))
-        return None
+
+def _place_badges(patterns: Sequence[int], blocks: Sequence[_Box]) -> Iterator[complex | None]:
+    """The top left corner of each pattern's number: beside its block, so as not to hide it, and only where it fits."""
+    taken: list[_Box] = []
+    for index, block in zip(patterns, blocks, strict=True):
+        badge = _free_box_beside(block, _badge_width(index), [*blocks, *taken])
+        if badge is None and index in patterns[:_ALWAYS_NUMBERED]:
+            badge = _free_box_beside(block, _badge_width(index), taken)
+        if badge:
+            taken.append(badge)
+        yield complex(*badge[:2]) if badge else None
 
 
-def _key(low: str, high: str, shades: Sequence[tuple[str | None, float]]) -> list[Node]:
-    """A row of shades between two words, below the matrix."""
-    left, width, top = text_width(low, _FONT) + 3, 90 / len(shades), _SIDE + 7
-    cells = (
-        node("rect", x=left + k * width, y=top, width=width, height=9, fill=colour, opacity=opacity)
-        for k, (colour, opacity) in enumerate(shades)
-    )
-    ends = (label(low, 0, top + 9), label(high, left + 96, top + 9))
-    return [*cells, node("g", *ends, text_anchor="start", opacity=0.75)]
+def _free_box_beside(block: _Box, width: float, obstacles: Sequence[_Box]) -> _Box | None:
+    left, top, right, bottom = block
+    middle_x, middle_y = (left + right - width) / 2, (top + bottom - _BADGE_HEIGHT) / 2
+    for x, y in (
+        (right + 1, middle_y),
+        (middle_x, top - _BADGE_HEIGHT - 1),
+        (left - width - 1, middle_y),
+        (middle_x, bottom + 1),
+    ):
+        box = (x, y, x + width, y + _BADGE_HEIGHT)
+        if min(box) >= 0 and max(box) <= _SIDE and not any(_overlap(box, other) for other in obstacles):
+            return box
+    return None
 
 
 def _overlap(one: _Box, other: _Box) -> bool:
     return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
+
+
+def _badge_width(index: int) -> float:
+    return text_width(str(index + 1), _FONT_SIZE) + _BADGE_PADDING
+
+
+def _draw_badge(index: int, corner: complex, colour: str) -> Node:
+    x, y, width = corner.real, corner.imag, _badge_width(index)
+    pill = node("rect", x=x, y=y, width=width, height=_BADGE_HEIGHT, rx=_BADGE_HEIGHT / 2, fill=colour)
+    baseline = y + _BADGE_HEIGHT / 2 + BASELINE * _FONT_SIZE
+    return node("g", pill, label(str(index + 1), x + width / 2, baseline, fill=ink_on(colour), font_weight="bold"))
+
+
+def _legend(low: str, high: str, shades: Sequence[tuple[str | None, float]]) -> list[Node]:
+    """A row of shades between two words, below the matrix."""
+    left, width, top = text_width(low, _FONT_SIZE) + _RAMP_GAP, _RAMP_WIDTH / len(shades), _SIDE + _RAMP_TOP_GAP
+    cells = (
+        node("rect", x=left + k * width, y=top, width=width, height=_RAMP_HEIGHT, fill=colour, opacity=opacity)
+        for k, (colour, opacity) in enumerate(shades)
+    )
+    baseline = top + _RAMP_HEIGHT
+    ends = (label(low, 0, baseline), label(high, left + (_RAMP_WIDTH + 2 * _RAMP_GAP), baseline))
+    return [*cells, node("g", *ends, text_anchor="start", opacity=MUTED)]

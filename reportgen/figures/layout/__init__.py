@@ -1,9 +1,19 @@
-"""Where things go in the packed motifs and the node-link view."""
+"""The searches that place things in the packed motifs and the node-link view. They know nothing of SVG.
+
+Start at packing.py, which cuts a frame into boxes with tiling.py and places bodies in them with annealing.py.
+springs.py places the vertices of the node-link view.
+
+A kernel is compiled again only when a file in its own folder changes (see reportgen/kernel.py), so every value that
+these kernels read must be defined here.
+"""
 
 import numpy as np
 
-from reportgen.figures.layout.packing import Body, pack
+from reportgen.figures.layout.annealing import CAPTION_GAP
+from reportgen.figures.layout.packing import Body, Connector, pack
 from reportgen.figures.layout.springs import spring_layout
+
+__all__ = ["CAPTION_GAP", "Body", "Connector", "pack", "spring_layout", "warm_up"]
 
 
 def warm_up() -> None:

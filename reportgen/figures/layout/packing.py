@@ -1,30 +1,54 @@
-"""The packed layout: bodies with captions fill a frame, each group in a box of its own. Lengths are the figure's."""
+"""The packed layout: bodies with captions fill a frame, each group in a box of its own. Lengths are the figure's.
 
-from cmath import phase, rect
-from collections.abc import Mapping, Sequence
+The scale is first estimated from the groups' areas. Each start then tiles the frame and anneals the bodies in their
+boxes. The start wins whose cost of annealing, less a reward for the scale that it reached, is lowest.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
-from math import pi, sin, sqrt
+from math import sqrt
 from typing import NamedTuple
 
 import numpy as np
 
-from reportgen.figures.layout.annealing import LEAST_GAP, Placement, Problem, anneal, caption_centre
-from reportgen.figures.layout.tiling import TOP, Demands, tile
+from reportgen.figures.layout.annealing import MIN_GAP, PackingProblem, Placement, anneal, caption_centre
+from reportgen.figures.layout.tiling import TOP, BoxRequirements, tile
 from reportgen.graph import Floats
-from reportgen.method.motifs import Link, Overlap, Points, Shape
+from reportgen.method.motifs import Points
 
 # Boxes stand twice this far apart.
 _GUTTER = 3.0
-# More joins than these weigh less each, or they would heap the bodies up.
-_MANY_JOINS = 16
-_TRIALS = 5
-# Few bodies are tried from several starts and tilings: so many divided by their number. Their scale counts too.
-_ALL_STARTS, _MOST_STARTS, _WORTH_OF_SIZE = 56, 6, 450.0
-# Several bodies in one box need this much more than their squares, and more again for each join to a body.
-_LOOSENESS, _LOOSENESS_PER_JOIN, _MOST_LOOSENESS = 1.05, 0.4, 1.55
-# Bodies grow no further beyond the estimated scale, since joins need room to pass between them.
+# More connectors than these weigh less each, or they would heap the bodies up.
+_MANY_CONNECTORS = 16
+
+# ---- The search
+
+# The sweeps of annealing, and the moves of each body in one.
+_SWEEPS, _TRIALS = 80, 5
+# Few bodies are tried from several starts and tilings: so many divided by their number, up to a limit.
+_START_BUDGET, _MAX_STARTS = 56, 6
+# Bodies start between these shares of their box's width and height.
+_START_RANGE = (0.2, 0.8)
+# What the full scale is worth for each body, in the costs of annealing.
+_SCALE_REWARD = 450.0
+# Bodies grow no further beyond the estimated scale, since connectors need room to pass between them.
 # What shrinking by more does not cure is the fault of a caption, which can do without its place.
-_MOST_GROWTH, _MOST_SHRINKAGE = 1.03, 0.78
+_MAX_SCALE_FACTOR, _MIN_SCALE_FACTOR = 1.03, 0.78
+# In the end, two bodies' radii add up to at most this share of their distance.
+_MAX_CLOSENESS = 0.98
+
+# ---- The estimate of the scale
+
+# So many scales are tried, each this share of the one before.
+_SCALES_TRIED, _SCALE_STEP = 160, 0.96
+# Several bodies in one box need this much more than their squares, and more again for each connector to a body.
+_AREA_FACTOR, _AREA_FACTOR_PER_CONNECTOR, _MAX_AREA_FACTOR = 1.05, 0.4, 1.55
+# A box needs this much more than the width of its widest body times the height of its tallest.
+_LARGEST_BODY_FACTOR = 1.1
+# A caption with its gap takes so many times half its height.
+_CAPTION_HEIGHT_FACTOR = 2.4
+# Affinities are divided by their sum, or by this if that is more, so that a few weak connectors do not rule the tiling.
+_MIN_AFFINITY_SUM = 4
 
 
 class Body(NamedTuple):
@@ -37,8 +61,8 @@ class Body(NamedTuple):
     rotation: float = 0.0
 
 
-class Join(NamedTuple):
-    """Two bodies by index that should lie close, with nothing between them. `Problem` explains the rest."""
+class Connector(NamedTuple):
+    """Two bodies by index that should lie close, with nothing between them. `PackingProblem` explains the rest."""
 
     one: int
     other: int
@@ -61,96 +85,86 @@ class Packing:
 
 def pack(
     bodies: Sequence[Body],
-    joins: Sequence[Join],
+    connectors: Sequence[Connector],
     size: complex,
     largest_scale: float,
     seed: int,
     headings: Sequence[complex] = (0j,),
-    sweeps: int = 80,
+    sweeps: int = _SWEEPS,
 ) -> Packing:
     """No two bodies overlap. `headings` has the width and height to keep free at the top of each group's box."""
     rng = np.random.default_rng(abs(seed))
-    scale, demands = _demands(bodies, joins, np.array(headings), size, largest_scale)
+    scale, requirements = _box_requirements(bodies, connectors, np.array(headings), size, largest_scale)
     radii, captions, groups, flats, rotations = map(np.array, zip(*bodies, strict=True))
-    problem = Problem(
+    damping = min(1, sqrt(_MANY_CONNECTORS / max(len(connectors), 1)))
+    problem = PackingProblem(
         radii.astype(float),
         flats.astype(float),
         captions.astype(complex),
         np.empty((len(bodies), 4)),
-        np.array([end for join in joins for end in (join.one, join.other)], np.int64),
-        np.array([port for join in joins for port in join.ports], complex),
-        np.array([join.weight for join in joins], float) * min(1, sqrt(_MANY_JOINS / max(len(joins), 1))),
-        np.array([join.width for join in joins], float),
-        np.array([join.length for join in joins], float),
+        np.array([end for connector in connectors for end in (connector.one, connector.other)], np.int64),
+        np.array([port for connector in connectors for port in connector.ports], complex),
+        np.array([connector.weight for connector in connectors], float) * damping,
+        np.array([connector.width for connector in connectors], float),
+        np.array([connector.length for connector in connectors], float),
     )
     low, high = problem.bounds[:, :2], problem.bounds[:, 2:]
-    smallest, largest = _MOST_SHRINKAGE * scale, min(float(largest_scale), _MOST_GROWTH * scale)
+    smallest, largest = _MIN_SCALE_FACTOR * scale, min(float(largest_scale), _MAX_SCALE_FACTOR * scale)
     runs = []
-    for _ in range(max(1, min(_ALL_STARTS // len(bodies), _MOST_STARTS, 1 + len(joins)))):
-        boxes = tile(demands, size, rng) + _GUTTER * np.array([1, 1, -1, -1])
+    for _ in range(max(1, min(_START_BUDGET // len(bodies), _MAX_STARTS, 1 + len(connectors)))):
+        boxes = tile(requirements, size, rng) + _GUTTER * np.array([1, 1, -1, -1])
         problem.bounds[:] = boxes[groups]
         problem.bounds[:, TOP] += np.imag(headings)[groups]
-        centres = (low + (high - low) * rng.uniform(0.2, 0.8, low.shape)) @ np.array([1, 1j])
+        centres = (low + (high - low) * rng.uniform(*_START_RANGE, size=low.shape)) @ np.array([1, 1j])
         state = Placement(centres, np.exp(1j * rotations), np.zeros(len(bodies), np.int64))
         cost, scale = anneal(state, problem, smallest, largest, rng.random((sweeps, len(bodies), _TRIALS, 5)))
-        runs.append((cost - _WORTH_OF_SIZE * len(bodies) * scale / largest, scale, state, boxes))
+        runs.append((cost - _SCALE_REWARD * len(bodies) * scale / largest, scale, state, boxes))
     _, scale, state, boxes = min(runs, key=lambda run: run[0])
     scale = min(scale, _clear_scale(state.centres, problem))
     places = [caption_centre(state, problem, body, scale) for body in range(len(bodies))]
     return Packing(scale, state.centres.tolist(), np.angle(state.turns).tolist(), places, boxes)
 
 
-def join_of(link: Link | Overlap, shapes: Mapping[int, Shape], body_of: Mapping[int, int], weight: float) -> Join:
-    """A link between shapes at scale 1, as the packing sees it."""
-    ports, widths = [], []
-    for index, side in link.ends:
-        shape = shapes[index]
-        start, end = shape.attachment(side, link.shared)
-        if shape.is_ring:
-            # The mean of the normals: a link round the whole ring may leave in any direction.
-            angle = pi * (end - start)
-            port = rect(sin(angle) / angle, shape.normal(side, (start + end) / 2))
-            widths.append(shape.radius * sin(min(angle, pi / 2)))
-        else:
-            port = rect(1 / sqrt(2), phase(shape.point(side, 0.25 + (start + end) / 4) - shape.centre))
-            widths.append(shape.radius * (end - start) / sqrt(2))
-        ports.append(port * rect(1, -shape.rotation))
-    (one, _), (other, _) = link.ends
-    return Join(body_of[one], body_of[other], weight, (ports[0], ports[1]), (2 * max(widths) + min(widths)) / 3)
-
-
-def _demands(
-    bodies: Sequence[Body], joins: Sequence[Join], headings: Points, size: complex, largest_scale: float
-) -> tuple[float, Demands]:
+def _box_requirements(
+    bodies: Sequence[Body], connectors: Sequence[Connector], headings: Points, size: complex, largest_scale: float
+) -> tuple[float, BoxRequirements]:
     """The scale at which the groups' estimated areas just fill the frame, and what they ask for at that scale."""
     radii, captions, groups, _, _ = map(np.array, zip(*bodies, strict=True))
     members = groups == np.arange(len(headings))[:, None]
-    counts, ties = members.sum(axis=1), np.zeros((len(headings), len(headings)))
-    for join in joins:
-        ties[groups[join.one], groups[join.other]] += join.weight
-    ties += ties.T
-    looseness = np.minimum(_LOOSENESS + _LOOSENESS_PER_JOIN * ties.diagonal() / 2 / counts, _MOST_LOOSENESS)
-    looseness[counts == 1] = 1
-    scales = largest_scale * 0.96 ** np.arange(160)[:, None]
-    sides = 2 * scales * radii + LEAST_GAP
-    own = sides**2 + (2 * captions.real + LEAST_GAP) * 2.4 * captions.imag
-    rim = 2 * _GUTTER + 2
-    widths = np.maximum(
-        (np.maximum(sides, 2 * captions.real + LEAST_GAP)[:, None] * members).max(axis=2), headings.real
+    counts, affinities = members.sum(axis=1), np.zeros((len(headings), len(headings)))
+    for connector in connectors:
+        affinities[groups[connector.one], groups[connector.other]] += connector.weight
+    affinities += affinities.T
+    area_factors = np.minimum(
+        _AREA_FACTOR + _AREA_FACTOR_PER_CONNECTOR * affinities.diagonal() / 2 / counts, _MAX_AREA_FACTOR
     )
-    heights = ((sides + 2.4 * captions.imag)[:, None] * members).max(axis=2) + headings.imag
-    inner = np.sqrt(looseness * (own @ members.T))
-    areas = np.maximum((inner + rim) * (inner + headings.imag + rim), 1.1 * (widths + rim) * (heights + rim))
-    fits = (areas.sum(axis=1) <= size.real * size.imag) & (heights.max(axis=1) + rim <= size.imag)
+    area_factors[counts == 1] = 1
+    scales = largest_scale * _SCALE_STEP ** np.arange(_SCALES_TRIED)[:, None]
+    sides = 2 * scales * radii + MIN_GAP
+    own = sides**2 + (2 * captions.real + MIN_GAP) * _CAPTION_HEIGHT_FACTOR * captions.imag
+    margin = 2 * _GUTTER + 2
+    widths = np.maximum((np.maximum(sides, 2 * captions.real + MIN_GAP)[:, None] * members).max(axis=2), headings.real)
+    heights = ((sides + _CAPTION_HEIGHT_FACTOR * captions.imag)[:, None] * members).max(axis=2) + headings.imag
+    inner = np.sqrt(area_factors * (own @ members.T))
+    areas = np.maximum(
+        (inner + margin) * (inner + headings.imag + margin),
+        _LARGEST_BODY_FACTOR * (widths + margin) * (heights + margin),
+    )
+    fits = (areas.sum(axis=1) <= size.real * size.imag) & (heights.max(axis=1) + margin <= size.imag)
     best = int(fits.argmax()) if fits.any() else len(fits) // 2
-    np.fill_diagonal(ties, 0)
-    demands = Demands(areas[best], widths[best] + rim, heights[best] + rim, 2 * ties / max(ties.sum(), 4))
-    return float(scales[best, 0]), demands
+    np.fill_diagonal(affinities, 0)
+    requirements = BoxRequirements(
+        areas[best],
+        widths[best] + margin,
+        heights[best] + margin,
+        2 * affinities / max(affinities.sum(), _MIN_AFFINITY_SUM),
+    )
+    return float(scales[best, 0]), requirements
 
 
-def _clear_scale(centres: Points, problem: Problem) -> float:
+def _clear_scale(centres: Points, problem: PackingProblem) -> float:
     """The largest scale at which no two bodies touch."""
     one, other = np.triu_indices(len(centres), 1)
     apart = centres[one] - centres[other]
     distances = np.maximum(np.abs(apart.real), np.abs(apart.imag)) if problem.flats.any() else np.abs(apart)
-    return float((0.98 * distances / (problem.radii[one] + problem.radii[other])).min(initial=np.inf))
+    return float((_MAX_CLOSENESS * distances / (problem.radii[one] + problem.radii[other])).min(initial=np.inf))

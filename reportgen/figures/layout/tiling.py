@@ -1,7 +1,12 @@
-"""Cutting a frame into one box for each group, so that each can hold its contents and tied groups lie close.
+"""Cutting a frame into one box for each group, so that each can hold its contents and connected groups lie close.
 
 This is the "group-in-a-box" layout. A tiling is an order of the groups, their shares of the area, and a sequence of
-straight cuts between neighbours in that order. All are found by simulated annealing.
+straight cuts between neighbours in that order. All are found by simulated annealing, which minimises
+
+      Σ over boxes   STRAIN · (strain − FREE_STRAIN)₊² + ASPECT · ln²(width / height)
+    + Σ over pairs of boxes   DISTANCE · affinity · distance / the frame's width
+
+A box's strain is the factor by which its lengths would have to grow to meet its requirements.
 """
 
 from math import exp, log, sqrt
@@ -13,19 +18,29 @@ from reportgen.graph import Floats, Ints
 from reportgen.kernel import kernel_helper, lean_kernel
 
 LEFT, TOP, RIGHT, BOTTOM = range(4)
+
+# It matters most that a box holds its contents, then that it lies near its partners, and least that it is square.
+_STRAIN, _DISTANCE, _ASPECT = 25.0, 3.0, 0.08
+# Strain costs from this on, which is below 1 so that a box would rather have room to spare.
+_FREE_STRAIN = 0.85
+
 _MOVES_PER_GROUP = 700
-_FIRST_HEAT, _LAST_HEAT = 0.5, 0.003
-_STRAIN, _OBLONG, _DISTANCE = 25.0, 0.08, 3.0
-_EASE = 0.85
+_START_TEMPERATURE, _END_TEMPERATURE = 0.5, 0.003
+# A random number chooses the move: below the first a resize, below the second a swap of groups, and then one of cuts.
+_RESIZE_BELOW, _SWAP_GROUPS_BELOW, _SWAP_CUTS_BELOW = 0.3, 0.6, 0.9
+# Above this a cut is turned, so some moves both swap and turn.
+_TURN_ABOVE = 0.8
+# A resize changes the logarithm of a share within a range this wide.
+_RESIZE_RANGE = 0.6
 
 
-class Demands(NamedTuple):
-    """Each group's least area, width and height, and the ties between groups, which sum to 1."""
+class BoxRequirements(NamedTuple):
+    """Each group's least area, width and height, and the affinities between groups, which sum to 1."""
 
     areas: Floats
     widths: Floats
     heights: Floats
-    ties: Floats
+    affinities: Floats
 
 
 class _Tiling(NamedTuple):
@@ -39,62 +54,61 @@ class _Tiling(NamedTuple):
     boxes: Floats
 
 
-def tile(demands: Demands, size: complex, rng: np.random.Generator) -> Floats:
+def tile(requirements: BoxRequirements, size: complex, rng: np.random.Generator) -> Floats:
     """A row of left, top, right and bottom for each group."""
-    count = len(demands.areas)
+    count = len(requirements.areas)
     cuts = np.arange(count - 1)
-    tiling = _Tiling(np.arange(count), cuts, cuts % 2, demands.areas.copy(), np.zeros_like(cuts), np.zeros((count, 4)))
-    _anneal(tiling, demands, size.real, size.imag, rng.random((_MOVES_PER_GROUP * (count - 1), 4)))
+    tiling = _Tiling(
+        np.arange(count), cuts, cuts % 2, requirements.areas.copy(), np.zeros_like(cuts), np.zeros((count, 4))
+    )
+    _anneal(tiling, requirements, size.real, size.imag, rng.random((_MOVES_PER_GROUP * (count - 1), 4)))
     return tiling.boxes
 
 
 @lean_kernel
-def _anneal(tiling: _Tiling, demands: Demands, width: float, height: float, dice: Floats) -> None:
-    """A move that raises the cost by Δ stands with probability exp(−Δ / heat)."""
-    cost = _cost(tiling, demands, width, height)
-    for move in range(len(dice)):
-        heat = _FIRST_HEAT * (_LAST_HEAT / _FIRST_HEAT) ** (move / len(dice))
-        _change(tiling, dice[move, 0], dice[move, 1], dice[move, 2], 1)
-        new_cost = _cost(tiling, demands, width, height)
-        if new_cost <= cost - heat * log(1 - dice[move, 3]):
+def _anneal(tiling: _Tiling, requirements: BoxRequirements, width: float, height: float, randoms: Floats) -> None:
+    """A move that raises the cost by Δ stands with probability exp(−Δ / temperature)."""
+    cost = _cost(tiling, requirements, width, height)
+    for move in range(len(randoms)):
+        temperature = _START_TEMPERATURE * (_END_TEMPERATURE / _START_TEMPERATURE) ** (move / len(randoms))
+        _move(tiling, randoms[move, 0], randoms[move, 1], randoms[move, 2], 1)
+        new_cost = _cost(tiling, requirements, width, height)
+        if new_cost <= cost - temperature * log(1 - randoms[move, 3]):
             cost = new_cost
         else:
-            _change(tiling, dice[move, 0], dice[move, 1], dice[move, 2], -1)
-    _cost(tiling, demands, width, height)
+            _move(tiling, randoms[move, 0], randoms[move, 1], randoms[move, 2], -1)
+    _cost(tiling, requirements, width, height)
 
 
 @kernel_helper
-def _change(tiling: _Tiling, kind: float, first: float, second: float, sign: int) -> None:
+def _move(tiling: _Tiling, kind: float, first: float, second: float, sign: int) -> None:
     """Resize a box, swap two groups or two cuts, or turn a cut. With the other sign the change is undone."""
-    if kind < 0.3:
-        tiling.shares[int(first * len(tiling.shares))] *= exp(sign * 0.6 * (second - 0.5))
+    if kind < _RESIZE_BELOW:
+        tiling.shares[int(first * len(tiling.shares))] *= exp(sign * _RESIZE_RANGE * (second - 0.5))
         return
-    swapped = tiling.order if kind < 0.6 else tiling.cuts
+    swapped = tiling.order if kind < _SWAP_GROUPS_BELOW else tiling.cuts
     one, other = int(first * len(swapped)), int(second * len(swapped))
-    if kind < 0.9:
+    if kind < _SWAP_CUTS_BELOW:
         swapped[one], swapped[other] = swapped[other], swapped[one]
-    if kind > 0.8:
+    if kind > _TURN_ABOVE:
         tiling.upright[one] ^= 1
 
 
 @kernel_helper
-def _cost(tiling: _Tiling, demands: Demands, width: float, height: float) -> float:
-    """Σ over boxes [STRAIN · (strain − EASE)₊² + OBLONG · ln²(w / h)] + DISTANCE · Σ tie · distance / width
-
-    A box's strain is the factor by which its lengths would have to grow to meet its demands.
-    """
+def _cost(tiling: _Tiling, requirements: BoxRequirements, width: float, height: float) -> float:
+    """Make the cuts, and return the objective."""
     _cut(tiling, width, height)
     boxes, cost = tiling.boxes, 0.0
     for one in range(len(boxes)):
         across, down = boxes[one, RIGHT] - boxes[one, LEFT], boxes[one, BOTTOM] - boxes[one, TOP]
-        strain = max(demands.widths[one] / across, demands.heights[one] / down)
-        strain = max(strain, sqrt(demands.areas[one] / (across * down)))
-        cost += _STRAIN * max(strain - _EASE, 0.0) ** 2 + _OBLONG * log(across / down) ** 2
+        strain = max(requirements.widths[one] / across, requirements.heights[one] / down)
+        strain = max(strain, sqrt(requirements.areas[one] / (across * down)))
+        cost += _STRAIN * max(strain - _FREE_STRAIN, 0.0) ** 2 + _ASPECT * log(across / down) ** 2
         for other in range(one):
-            if demands.ties[one, other] > 0:
+            if requirements.affinities[one, other] > 0:
                 x = boxes[one, LEFT] + boxes[one, RIGHT] - boxes[other, LEFT] - boxes[other, RIGHT]
                 y = boxes[one, TOP] + boxes[one, BOTTOM] - boxes[other, TOP] - boxes[other, BOTTOM]
-                cost += _DISTANCE * demands.ties[one, other] * sqrt(x * x + y * y) / (2 * width)
+                cost += _DISTANCE * requirements.affinities[one, other] * sqrt(x * x + y * y) / (2 * width)
     return cost
 
 

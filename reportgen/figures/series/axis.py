@@ -4,14 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.describe import GraphAnalysis
-from reportgen.figures.svg import Node, document, label, node, round_ticks
+from reportgen.figures.limits import MAX_NUMBERED_STEPS
+from reportgen.figures.svg import MUTED, Node, document, label, node, round_ticks
 
-WIDTH = 1000
-LEFT = 190
-RIGHT = WIDTH - 10
-AXIS_HEIGHT = 24
+_WIDTH = 1000
+# The steps lie between these. Names stand to the left.
+LEFT, RIGHT = 190, _WIDTH - 10
 # Still 8 pixels in the narrowest window.
-TEXT = 11
+FONT_SIZE = 11
+# From the middle of a line of such text down to its baseline.
+TEXT_DROP = 3.5
+_AXIS_HEIGHT, _AXIS_BASELINE = 24, 16
+# About so many steps are numbered where not all can be.
+_ROUND_STEPS = 10
 
 
 @dataclass(frozen=True)
@@ -33,10 +38,22 @@ class StepAxis:
 
     def figure(self, kind: str, title: str, height: float, *children: Node) -> str:
         """A document with this axis below `height`. Scripts find the steps through the root's data attributes."""
-        ticks = self.numbers if len(self.numbers) <= 24 else {self.numbers[0], *round_ticks(0, self.numbers[-1], 10)}
-        y = height + 16
+        ticks = (
+            self.numbers
+            if len(self.numbers) <= MAX_NUMBERED_STEPS
+            else {self.numbers[0], *round_ticks(0, self.numbers[-1], _ROUND_STEPS)}
+        )
+        y = height + _AXIS_BASELINE
         names = [label(str(step), self.x(k), y) for k, step in enumerate(self.numbers) if step in ticks]
-        axis = node("g", label("Step", 0, y, text_anchor="start"), *names, text_anchor="middle", opacity=0.75)
+        axis = node("g", label("Step", 0, y, text_anchor="start"), *names, text_anchor="middle", opacity=MUTED)
         return document(
-            kind, title, WIDTH, height + AXIS_HEIGHT, *children, axis, font_size=TEXT, data_left=LEFT, data_right=RIGHT
+            kind,
+            title,
+            _WIDTH,
+            height + _AXIS_HEIGHT,
+            *children,
+            axis,
+            font_size=FONT_SIZE,
+            data_left=LEFT,
+            data_right=RIGHT,
         )

@@ -2,15 +2,26 @@
 
 import itertools
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from reportgen.describe import GraphAnalysis
-from reportgen.figures.series.axis import LEFT, RIGHT, StepAxis
-from reportgen.figures.svg import Node, label, node, number, round_ticks
+from reportgen.figures.limits import MAX_CHART_DOTS
+from reportgen.figures.series.axis import LEFT, RIGHT, TEXT_DROP, StepAxis
+from reportgen.figures.svg import MUTED, Node, label, node, number, round_ticks
 
-PANEL = 62
-GAP = 22
-TOP = 8
-MOST_DOTS = 120
+_PANEL_HEIGHT, _PANEL_GAP, _TOP, _BOTTOM = 62, 22, 8, 4
+# To the left of a panel stand its name and, below that, what it means.
+_NAME_SIZE, _NAME_BASELINE, _MEANING_BASELINE = 12, 22, 37
+# The gap between a tick's text and the panel, and about how many parts the axis of edges has.
+_TICK_GAP, _COUNT_PARTS = 6, 3
+_LINE_WIDTH, _DOT_SIZE = 1.3, 4
+_LINE_STYLE: dict[str, Any] = {
+    "fill": "none",
+    "stroke": "currentColor",
+    "stroke_linecap": "round",
+    "stroke_linejoin": "round",
+}
+_GRIDLINE_STYLE: dict[str, Any] = {"stroke": "currentColor", "stroke_width": 0.6, "opacity": 0.2}
 
 
 def series_chart(analyses: Sequence[GraphAnalysis]) -> str:
@@ -24,13 +35,16 @@ def series_chart(analyses: Sequence[GraphAnalysis]) -> str:
         _panel(axis, "Moran's I", "how well it sorts into blocks", morans_i, _i_ticks(lowest_i), "{:g}".format),
         _panel(axis, "Coverage", "edges inside patterns", coverage, [0, 0.5, 1], "{:.0%}".format),
     ]
-    placed = [node("g", panel, transform=f"translate(0 {TOP + k * (PANEL + GAP)})") for k, panel in enumerate(panels)]
-    height = TOP + len(panels) * (PANEL + GAP) - GAP + 4
+    placed = [
+        node("g", panel, transform=f"translate(0 {_TOP + k * (_PANEL_HEIGHT + _PANEL_GAP)})")
+        for k, panel in enumerate(panels)
+    ]
+    height = _TOP + len(panels) * (_PANEL_HEIGHT + _PANEL_GAP) - _PANEL_GAP + _BOTTOM
     return axis.figure("chart", "Edges, Moran's I and coverage at each step", height, *placed)
 
 
 def _count_ticks(highest: float) -> list[float]:
-    stride = max(round_ticks(0, max(highest, 2), 3)[1], 1)
+    stride = max(round_ticks(0, max(highest, 2), _COUNT_PARTS)[1], 1)
     return [k * stride for k in range(max(int(-(-highest // stride)), 1) + 1)]
 
 
@@ -44,22 +58,25 @@ def _panel(
     meaning: str,
     values: Sequence[float | None],
     ticks: list[float],
-    written: Callable[[float], str],
+    format_tick: Callable[[float], str],
 ) -> Node:
     def y(value: float) -> float:
-        return PANEL * (ticks[-1] - value) / (ticks[-1] - ticks[0])
+        return _PANEL_HEIGHT * (ticks[-1] - value) / (ticks[-1] - ticks[0])
 
     points = [None if v is None else f"{number(axis.x(k))} {number(y(v))}" for k, v in enumerate(values)]
     runs = [list(filter(None, run)) for known, run in itertools.groupby(points, key=bool) if known]
-    dotted = [point for run in runs for point in run if len(values) <= MOST_DOTS or len(run) == 1]
-    line = {"fill": "none", "stroke": "currentColor", "stroke_linecap": "round", "stroke_linejoin": "round"}
+    dotted = [point for run in runs for point in run if len(values) <= MAX_CHART_DOTS or len(run) == 1]
+    line, dots = "".join("M" + "L".join(run) for run in runs), "".join(f"M{point}h0" for point in dotted)
     rules = "".join(f"M{LEFT} {number(y(tick))}H{RIGHT}" for tick in ticks)
     return node(
         "g",
-        label(name, 0, 22, font_size=12, font_weight="bold"),
-        label(meaning, 0, 37, opacity=0.75),
-        *(label(written(tick), LEFT - 6, y(tick) + 3.5, text_anchor="end", opacity=0.75) for tick in ticks),
-        node("path", d=rules, stroke="currentColor", stroke_width=0.6, opacity=0.2),
-        node("path", d="".join("M" + "L".join(run) for run in runs), stroke_width=1.3, **line) if runs else None,
-        node("path", d="".join(f"M{point}h0" for point in dotted), stroke_width=4, **line) if dotted else None,
+        label(name, 0, _NAME_BASELINE, font_size=_NAME_SIZE, font_weight="bold"),
+        label(meaning, 0, _MEANING_BASELINE, opacity=MUTED),
+        *(
+            label(format_tick(tick), LEFT - _TICK_GAP, y(tick) + TEXT_DROP, text_anchor="end", opacity=MUTED)
+            for tick in ticks
+        ),
+        node("path", d=rules, **_GRIDLINE_STYLE),
+        node("path", d=line, stroke_width=_LINE_WIDTH, **_LINE_STYLE) if line else None,
+        node("path", d=dots, stroke_width=_DOT_SIZE, **_LINE_STYLE) if dots else None,
     )

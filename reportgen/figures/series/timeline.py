@@ -8,28 +8,36 @@ from typing import Any
 
 from reportgen.describe import GraphAnalysis
 from reportgen.figures.colours import Colours
-from reportgen.figures.series.axis import LEFT, RIGHT, TEXT, StepAxis
+from reportgen.figures.limits import MAX_LANE_MEMBERS, MAX_LANES
+from reportgen.figures.series.axis import FONT_SIZE, LEFT, RIGHT, TEXT_DROP, StepAxis
 from reportgen.figures.series.track_colours import series_colours
-from reportgen.figures.svg import Node, label, node, number, tooltip
+from reportgen.figures.svg import MUTED, Node, label, node, number, tooltip
 from reportgen.figures.text import shorten, text_width
 from reportgen.series import TrackedStep
 
-MOST_LANES = 24
-MOST_NAMED = 30
-LANE = 20
-THICKEST = 14
-KEY_HEIGHT = 26
-_PEN: dict[str, Any] = {"fill": "none", "stroke": "currentColor", "stroke_width": 1.1}
-_LOOKS: dict[str, dict[str, Any]] = {
+_LANE_HEIGHT = 20
+# A lane's bar is as thick as its pattern is large, within these bounds.
+_MIN_THICKNESS, _MAX_THICKNESS = 3, 14
+# A lane's caption starts after its ring or diamond, ends short of the steps, and has at most so many names.
+_CAPTION_X, _MAX_CAPTION_WIDTH, _MAX_CAPTION_NAMES = 18, LEFT - 34, 10
+# The curve of a merge or a split reaches this share of a step to either side, up to a limit.
+_CURVE_REACH, _MAX_CURVE_REACH = 0.4, 22
+# The legend above the lanes: its height, the width of an entry, and where an entry's text starts.
+_LEGEND_HEIGHT, _LEGEND_PITCH, _LEGEND_TEXT_X, _LEGEND_BASELINE = 26, 84, 22, 12.5
+_GRIDLINE_STYLE: dict[str, Any] = {"stroke": "currentColor", "stroke_width": 0.6, "opacity": 0.15}
+_STROKE: dict[str, Any] = {"fill": "none", "stroke": "currentColor", "stroke_width": 1.1}
+_EVENT_STYLES: dict[str, dict[str, Any]] = {
     "appear": {"fill": "currentColor"},
-    "merge": _PEN | {"opacity": 0.6},
-    "split": _PEN | {"opacity": 0.6, "stroke_dasharray": "3 2"},
-    "end": _PEN,
+    "merge": _STROKE | {"opacity": 0.6},
+    "split": _STROKE | {"opacity": 0.6, "stroke_dasharray": "3 2"},
+    "end": _STROKE,
 }
 
 
 @dataclass(frozen=True)
 class Timeline:
+    """`threads` is the number of tracks, of which `shown` have a lane. Templates read these names."""
+
     svg: str
     shown: int
     threads: int
@@ -52,13 +60,15 @@ def series_timeline(analyses: Sequence[GraphAnalysis], tracked: Sequence[Tracked
     if not tracks:
         return None
     axis = StepAxis.of(analyses)
-    shown = _lane_order(sorted(tracks, key=lambda t: -tracks[t].weight)[:MOST_LANES], tracked)
-    y_of = {track: KEY_HEIGHT + (k + 0.5) * LANE for k, track in enumerate(shown)}
+    shown = _lane_order(sorted(tracks, key=lambda t: -tracks[t].weight)[:MAX_LANES], tracked)
+    y_of = {track: _LEGEND_HEIGHT + (k + 0.5) * _LANE_HEIGHT for k, track in enumerate(shown)}
     largest = max(size for track in shown for size in tracks[track].sizes.values())
-    lanes = [_lane(axis, tracks[track], y_of[track], largest) for track in shown]
-    parts = [_key(), *lanes, *_changes(axis, tracked, y_of)]
+    lanes = [_draw_lane(axis, tracks[track], y_of[track], largest) for track in shown]
+    parts = [_legend(), *lanes, *_draw_events(axis, tracked, y_of)]
     title = "When patterns appear, merge, split and end"
-    return Timeline(axis.figure("timeline", title, KEY_HEIGHT + LANE * len(shown), *parts), len(shown), len(tracks))
+    return Timeline(
+        axis.figure("timeline", title, _LEGEND_HEIGHT + _LANE_HEIGHT * len(shown), *parts), len(shown), len(tracks)
+    )
 
 
 def _lanes(
@@ -66,11 +76,11 @@ def _lanes(
 ) -> dict[int, _Lane]:
     tracks: dict[int, _Lane] = {}
     for place, (analysis, tracked_step) in enumerate(zip(analyses, tracked, strict=True)):
-        for index, key in enumerate(tracked_step.tracks):
+        for index, track_id in enumerate(tracked_step.tracks):
             pattern, name = analysis.patterns[index], analysis.names.patterns[index]
-            track = tracks.setdefault(key, _Lane(colours[place][index]))
+            track = tracks.setdefault(track_id, _Lane(colours[place][index]))
             track.steps_as_clique += pattern.kind == "clique"
-            names = [member for first, last in pattern.sides for member in analysis.ordered.labels[first : last + 1]]
+            names = [analysis.ordered.labels[position] for side in pattern.members.values() for position in side]
             track.weight += pattern.weight
             track.sizes[place] = len(names)
             track.members.update(names)
@@ -78,17 +88,17 @@ def _lanes(
     return tracks
 
 
-def _lane_order(keys: list[int], tracked: Sequence[TrackedStep]) -> list[int]:
+def _lane_order(track_ids: list[int], tracked: Sequence[TrackedStep]) -> list[int]:
     """In order of appearance, each lane goes where the merges and splits so far cross the fewest others."""
-    joins = Counter((old, new) for _, _, old, new in _events(tracked) if old in keys and new in keys)
+    transitions = Counter((old, new) for _, _, old, new in _events(tracked) if old in track_ids and new in track_ids)
 
     def crossings(order: list[int]) -> int:
-        place = {key: k for k, key in enumerate(order)}
-        return sum(n * abs(place[a] - place[b]) for (a, b), n in joins.items() if a in place and b in place)
+        place = {track_id: k for k, track_id in enumerate(order)}
+        return sum(n * abs(place[a] - place[b]) for (a, b), n in transitions.items() if a in place and b in place)
 
     order: list[int] = []
-    for key in sorted(keys):
-        order = min(([*order[:k], key, *order[k:]] for k in range(len(order), -1, -1)), key=crossings)
+    for track_id in sorted(track_ids):
+        order = min(([*order[:k], track_id, *order[k:]] for k in range(len(order), -1, -1)), key=crossings)
     return order
 
 
@@ -100,13 +110,13 @@ def _events(tracked: Sequence[TrackedStep]) -> Iterator[tuple[int, str, int, int
             yield place, change.kind, old, -1 if change.after is None else tracked_step.tracks[change.after]
 
 
-def _lane(axis: StepAxis, track: _Lane, y: float, largest: int) -> Node:
+def _draw_lane(axis: StepAxis, track: _Lane, y: float, largest: int) -> Node:
     usual = round(sum(track.sizes.values()) / len(track.sizes))
-    names = [name for name, _ in track.members.most_common(min(usual, MOST_NAMED))]
+    names = [name for name, _ in track.members.most_common(min(usual, MAX_LANE_MEMBERS))]
     bars = []
     for (_, size), run in itertools.groupby(enumerate(track.sizes.items()), lambda e: (e[1][0] - e[0], e[1][1])):
         places = [place for _, (place, _) in run]
-        thickness, length = max(THICKEST * size / largest, 3), number(len(places) * axis.slot)
+        thickness, length = max(_MAX_THICKNESS * size / largest, _MIN_THICKNESS), number(len(places) * axis.slot)
         corner = f"{number(axis.x(places[0] - 0.5))} {number(y - thickness / 2)}"
         bars.append(f"M{corner}h{length}v{number(thickness)}h-{length}z")
     is_clique = 2 * track.steps_as_clique >= len(track.sizes)
@@ -114,28 +124,27 @@ def _lane(axis: StepAxis, track: _Lane, y: float, largest: int) -> Node:
     return node(
         "g",
         tooltip(f"Present in {len(track.sizes)} of {len(axis.numbers)} steps. Most often: {', '.join(names)}"),
-        node("path", d=f"M{LEFT} {y}H{RIGHT}", stroke="currentColor", stroke_width=0.6, opacity=0.15),
+        node("path", d=f"M{LEFT} {y}H{RIGHT}", **_GRIDLINE_STYLE),
         node("path", d=shape + "".join(bars), fill=track.colour),
-        label(_caption(track, names, usual), 18, y + 3.5),
+        label(_caption(track, names, usual), _CAPTION_X, y + TEXT_DROP),
         class_="rg-lane",
     )
 
 
 def _caption(track: _Lane, names: list[str], size: int) -> str:
     """Its commonest value, if values named it in half its steps. Else as many whole names as fit, and how many more."""
-    room = LEFT - 34
     if 2 * track.values.total() >= len(track.sizes):
-        return shorten(track.values.most_common(1)[0][0], TEXT, room)
-    for count in range(min(len(names), 10), 0, -1):
+        return shorten(track.values.most_common(1)[0][0], FONT_SIZE, _MAX_CAPTION_WIDTH)
+    for count in range(min(len(names), _MAX_CAPTION_NAMES), 0, -1):
         written, rest = ", ".join(names[:count]), f" +{size - count}" * (size > count)
-        if text_width(written + rest, TEXT) <= room:
+        if text_width(written + rest, FONT_SIZE) <= _MAX_CAPTION_WIDTH:
             break
-    return shorten(written, TEXT, room - text_width(rest, TEXT)) + rest
+    return shorten(written, FONT_SIZE, _MAX_CAPTION_WIDTH - text_width(rest, FONT_SIZE)) + rest
 
 
-def _changes(axis: StepAxis, tracked: Sequence[TrackedStep], y_of: dict[int, float]) -> Iterator[Node]:
+def _draw_events(axis: StepAxis, tracked: Sequence[TrackedStep], y_of: dict[int, float]) -> Iterator[Node]:
     paths: dict[str, list[str]] = defaultdict(list)
-    reach = min(axis.slot * 0.4, 22)
+    reach = min(axis.slot * _CURVE_REACH, _MAX_CURVE_REACH)
     for place, kind, old, new in _events(tracked):
         x = axis.x(place - 0.5)
         if old in y_of and new in y_of:
@@ -145,21 +154,21 @@ def _changes(axis: StepAxis, tracked: Sequence[TrackedStep], y_of: dict[int, flo
         elif kind == "end" and old in y_of:
             paths["end"].append(_stop(x, y_of[old]))
     for kind, parts in paths.items():
-        yield node("path", d="".join(parts), class_=f"rg-{kind}", **_LOOKS[kind])
+        yield node("path", d="".join(parts), class_=f"rg-{kind}", **_EVENT_STYLES[kind])
 
 
-def _key() -> Node:
+def _legend() -> Node:
     shapes = {"appear": _arrow(10, 9), "merge": _curve(8, 14, 4, 8), "split": _curve(8, 4, 14, 8), "end": _stop(10, 9)}
     items = [
         node(
             "g",
-            node("path", d=shape, **_LOOKS[kind]),
-            label(f"{kind}s", 22, 12.5),
-            transform=f"translate({LEFT + 84 * k} 0)",
+            node("path", d=shape, **_EVENT_STYLES[kind]),
+            label(f"{kind}s", _LEGEND_TEXT_X, _LEGEND_BASELINE),
+            transform=f"translate({LEFT + _LEGEND_PITCH * k} 0)",
         )
         for k, (kind, shape) in enumerate(shapes.items())
     ]
-    return node("g", label("Pattern", 0, 12.5, opacity=0.75), *items)
+    return node("g", label("Pattern", 0, _LEGEND_BASELINE, opacity=MUTED), *items)
 
 
 def _curve(x: float, start: float, stop: float, reach: float) -> str:

@@ -1,0 +1,105 @@
+"""Patterns and regions as blocks of the matrix, and their outlines."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+
+from reportgen.describe import GraphAnalysis
+from reportgen.figures.cells import CellGrid, Cells, outline
+from reportgen.figures.colours import Colours
+from reportgen.figures.limits import MAX_BLOCKS
+from reportgen.figures.svg import Node, node, number, numbers
+from reportgen.graph import Span
+from reportgen.method.patterns import Pattern
+
+# The rows and the columns of a rectangle of the matrix.
+Block = tuple[Span, Span]
+
+# A block is drawn at least this large in the figure's units, or it would vanish in a large matrix.
+MIN_BLOCK_SIDE = 1.5
+# The opacity of a pattern's colour between its edges, so that the missing ones show as part of it.
+BLOCK_TINT = 0.2
+# In a directed graph, a side of the diagonal that holds less than this share of a pattern's edges is not outlined.
+_MIN_ARC_SHARE = 0.2
+# The outline of a pattern, of one that is weak or has tiny cells, and of a region.
+_LINE_WIDTH, _THIN_LINE_WIDTH, _REGION_LINE_WIDTH = 1.5, 1.0, 1.1
+_WEAK_DASHES = (3, 2)
+_SQUARE = CellGrid(1, 1)
+
+
+def mirrored_blocks(pattern: Pattern, grid: CellGrid) -> tuple[Block, ...]:
+    """A pattern's block and, in a square, its mirror image."""
+    block = pattern.rows, pattern.columns
+    return (block, block[::-1]) if grid.is_square and pattern.rows != pattern.columns else (block,)
+
+
+def pattern_blocks(analysis: GraphAnalysis, grid: CellGrid) -> list[tuple[Block, ...]]:
+    """For each marked pattern, the blocks in which its edges show."""
+    patterns = analysis.patterns[:MAX_BLOCKS]
+    if not analysis.graph.is_directed or not grid.is_square:
+        return [mirrored_blocks(pattern, grid) for pattern in patterns]
+    cells = grid.cells(analysis.ordered)
+    return [_blocks_of_arcs(pattern, mirrored_blocks(pattern, grid), cells) for pattern in patterns]
+
+
+def _blocks_of_arcs(pattern: Pattern, sides: tuple[Block, ...], cells: Cells) -> tuple[Block, ...]:
+    """The one side of the diagonal that holds the arcs, or else the part of each side that does."""
+    held: dict[Block, Block] = {}
+    for side in sides:
+        (top, bottom), (left, right) = side
+        within = slice(*cells.rows.searchsorted((top, bottom + 1)))
+        inside = (left <= cells.columns[within]) & (cells.columns[within] <= right)
+        rows, columns = cells.rows[within][inside], cells.columns[within][inside]
+        if len(rows) >= _MIN_ARC_SHARE * pattern.edges > 0:
+            held[side] = (int(rows[0]), int(rows[-1])), (int(columns.min()), int(columns.max()))
+    return tuple(held.values() if len(held) == 2 else held)
+
+
+def region_blocks(analysis: GraphAnalysis, grid: CellGrid) -> dict[int, Block]:
+    """By index. In a rectangle, a region of rows alone, or of columns alone, has no block."""
+    spans = {index: sorted(region.spans) for index, region in enumerate(analysis.regions)}
+    return {index: (own[0], own[-1]) for index, own in spans.items() if grid.is_square or len(own) == 2}
+
+
+def block_frame(
+    pattern: Pattern, colour: str, cell: float, tint: float, grid: CellGrid = _SQUARE, blocks: tuple[Block, ...] = ()
+) -> Node:
+    """A tinted and outlined block, dashed if the pattern is weak. If enlarged, it has its true outline as data."""
+    thickness = _LINE_WIDTH if cell >= 1 and not pattern.weak else _THIN_LINE_WIDTH
+    drawn, exact = (
+        _outline(blocks or mirrored_blocks(pattern, grid), grid, min_side) for min_side in (MIN_BLOCK_SIDE / cell, 0)
+    )
+    return node(
+        "path",
+        class_="rg-frame",
+        d=drawn,
+        data_exact=None if exact == drawn else exact,
+        fill=colour,
+        fill_opacity=tint,
+        stroke="currentColor" if pattern.weak else colour,
+        stroke_width=number(thickness / cell, 3),
+        stroke_dasharray=numbers(*(length / cell for length in _WEAK_DASHES), digits=3) if pattern.weak else None,
+    )
+
+
+def tinted_blocks(blocks: Sequence[tuple[Block, ...]], colours: Colours, grid: CellGrid, cell: float) -> list[Node]:
+    """One path for each colour, for small figures. Opacity and stroke width come from the group around them."""
+    outlines: dict[str, str] = defaultdict(str)
+    for own, colour in zip(blocks, colours, strict=False):
+        outlines[colour] += _outline(own, grid, 1 / cell)
+    return [node("path", d=d, fill=colour, stroke=colour) for colour, d in outlines.items()]
+
+
+def region_outlines(regions: dict[int, Block], grid: CellGrid, cell: float) -> Node | None:
+    paths = [
+        node("path", class_="rg-region", data_region=index + 1, d=outline(grid.corners(*block)))
+        for index, block in regions.items()
+    ]
+    style = {"fill": "none", "stroke": "currentColor", "stroke_width": number(_REGION_LINE_WIDTH / cell, 3)}
+    return node("g", *paths, class_="rg-regions", **style) if paths else None
+
+
+@lru_cache(maxsize=2048)
+def _outline(blocks: tuple[Block, ...], grid: CellGrid, min_side: float) -> str:
+    """Cached, since the cells of a grid have many blocks in common."""
+    return outline(*(grid.corners(*block, min_side) for block in blocks))

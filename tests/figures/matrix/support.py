@@ -1,0 +1,49 @@
+"""Matrices of several kinds, and ways to read one back."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from reportgen import figures
+from reportgen.readers import as_graph
+from reportgen.settings import Settings
+from tests.figures.support import as_two_mode, cells_of, of_class, parse, planted
+from tests.method.motifs.support import pattern
+
+
+def blocks_of(path):
+    """Each rectangle's rows and columns."""
+    corners = (map(int, block) for block in re.findall(r"M(\d+) (\d+)H(\d+)V(\d+)", path.get("d")))
+    return {((top, bottom - 1), (left, right - 1)) for left, top, right, bottom in corners}
+
+
+def mirrored(patterns):
+    return {block for p in patterns for block in ((p.rows, p.columns), (p.columns, p.rows))}
+
+
+def matrix_root(analysis):
+    return parse(figures.ordered_matrix(analysis, figures.assign_colours(analysis)))
+
+
+def filled(root):
+    """The opacity of each filled cell."""
+    paths = of_class(root, "rg-edges") + of_class(root, "rg-rest")
+    return {cell: float(path.get("stroke-opacity", 1)) for path in paths for cell in cells_of(path)}
+
+
+def with_pairs(analysis, pairs, weights=None, directed=False):
+    return replace(analysis, graph=analysis.graph.with_pairs(pairs, weights, directed))
+
+
+def two_mode(height, width):
+    analysis = planted([pattern((0, 3), (height + 2, height + 8), 0.8)], height + width)
+    return as_two_mode(analysis, height, ("plant", "insect"))
+
+
+def signed(n=24):
+    rng = np.random.default_rng(0)
+    matrix = np.where(np.equal.outer(*[np.arange(n) < 8] * 2), 0.6, -0.4) + np.triu(rng.uniform(-0.2, 0.2, (n, n)))
+    matrix = np.triu(matrix, 1) + np.triu(matrix, 1).T + np.eye(n)
+    graph = as_graph(matrix, Settings(density=0.3))
+    return matrix, replace(planted([pattern((0, 7))], n), graph=graph)

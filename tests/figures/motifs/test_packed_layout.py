@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+
+from reportgen.figures.layout import Body, pack
+from reportgen.figures.motifs.packed_layout import FRAME, MotifPacker, connector_for
+from reportgen.method.motifs import Link, Overlap, Shape, band_of, radius_of
+from tests.figures.regional import regional
+from tests.figures.support import case
+from tests.method.motifs.support import crosses_itself, inside, pattern
+
+
+@pytest.mark.parametrize(
+    "analysis", [lambda: case("les-miserables"), lambda: case("karate"), lambda: regional("classes")]
+)
+def test_no_band_runs_under_an_unrelated_glyph(analysis):
+    motifs = MotifPacker(analysis()).by_region(range(len(analysis().patterns)))
+    assert motifs.links
+    for link in motifs.links:
+        band = band_of(link, motifs.shapes[link.clique], motifs.shapes[link.other])
+        for index, shape in motifs.shapes.items():
+            core = shape.centre + 0.6 * shape.radius * np.exp(1j * np.arange(12) * np.pi / 6)
+            assert index in (link.clique, link.other) or not inside(core, band.first + band.last[::-1]).any()
+
+
+@pytest.mark.parametrize(
+    ("first", "link"),
+    [
+        (pattern((0, 11)), Link(0, 1, "rows", (3, 5))),
+        (pattern((0, 5), (40, 44)), Overlap(((0, "rows"), (1, "rows")), (3, 5))),
+    ],
+)
+def test_a_joined_pair_turns_face_to_face_and_its_band_does_not_twist(first, link):
+    shapes = {k: Shape(p, 0j, radius_of(p), 1.0) for k, p in enumerate([first, pattern((3, 5), (30, 34))])}
+    bodies = [Body(shape.radius, rotation=shape.rotation) for shape in shapes.values()]
+    packing = pack(bodies, [connector_for(link, shapes, {0: 0, 1: 1}, 1.0)], FRAME, 12, 0)
+    one, other = (
+        Shape(s.pattern, packing.centres[k], packing.scale * s.radius, packing.rotations[k]) for k, s in shapes.items()
+    )
+    for own, partner in ((one, other), (other, one)):
+        outward = np.exp(1j * own.normal("rows", np.mean(own.attachment("rows", (3, 5)))))
+        assert abs(np.angle(outward / (partner.centre - own.centre))) < 0.5
+    band = band_of(link, one, other)
+    assert not crosses_itself(band.first + band.last[::-1])

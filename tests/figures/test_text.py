@@ -1,0 +1,25 @@
+import pytest
+
+from reportgen.figures.text import clean, shorten, text_width, wrap
+from tests.figures.support import AWKWARD
+
+
+def test_cleaning_replaces_what_xml_forbids_and_drops_changes_of_direction():
+    assert clean("a\x00b\ud800 \n c\u202ed") == "a\ufffdb\ufffd cd"
+
+
+@pytest.mark.parametrize("text", AWKWARD)
+@pytest.mark.parametrize("max_width", [15, 40, 90])
+def test_a_shortened_name_fits(text, max_width):
+    assert text_width(shorten(text, 10, max_width), 10) <= max_width + 1e-6
+
+
+def test_a_shortened_name_keeps_both_ends():
+    one, other = (shorten(f"superior frontal gyrus, part {part}", 10, 80) for part in "12")
+    assert one.startswith("sup") and one.endswith("1") and other.endswith("2")
+
+
+def test_wrapping_keeps_every_word_within_the_width():
+    words = [f"word{k}" for k in range(50)]
+    lines = wrap(words, 10, 120)
+    assert " ".join(lines).split() == words and max(text_width(line, 10) for line in lines) <= 120
