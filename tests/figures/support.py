@@ -63,6 +63,11 @@ def as_two_mode(analysis, rows, names=("rows", "columns"), **changes):
     return replace(analysis, graph=graph, ordering=replace(analysis.ordering, row_count=rows))
 
 
+def with_seed(analysis, seed):
+    """The same patterns, for other searches of where to draw them."""
+    return replace(analysis, settings=replace(analysis.settings, seed=seed))
+
+
 def owner(patterns, row, column):
     row, column = sorted((row, column))
     covering = (

@@ -1,5 +1,4 @@
 import re
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -7,7 +6,17 @@ import pytest
 from reportgen import figures
 from reportgen.figures.limits import MAX_NETWORK_LINES, MAX_NETWORK_VERTICES
 from tests.figures.regional import REGIONAL, regional
-from tests.figures.support import assert_stands_alone, case, numbers_in, of_class, owner, parse, planted, texts
+from tests.figures.support import (
+    assert_stands_alone,
+    case,
+    numbers_in,
+    of_class,
+    owner,
+    parse,
+    planted,
+    texts,
+    with_seed,
+)
 from tests.method.motifs.support import pattern
 
 
@@ -80,7 +89,7 @@ def test_each_arc_has_a_head_at_its_target_and_the_second_mode_is_square():
 
 def test_a_seed_gives_one_drawing():
     analysis = regional("classes")
-    other = replace(analysis, settings=replace(analysis.settings, seed=1))
+    other = with_seed(analysis, 1)
     assert list(centres(drawing(analysis))) == list(centres(drawing(analysis))) != list(centres(drawing(other)))
 
 
