@@ -62,7 +62,7 @@ def main() -> None:
         build_sites(site)
         tab = browser.new_page(viewport={"width": PAGE_WIDTH, "height": 900})
         drawings = {name: (site / path).read_text("utf-8") for name, path in FIGURES.items()}
-        for name, svg in (drawings | {"key": figures.legend()}).items():
+        for name, svg in (drawings | {"key": figures.full_legend()}).items():
             tab.set_content(f'<body style="margin:{MARGIN}px">{svg}')
             save(tab, "svg", "svg", name)
         for name, (page, first, last) in PAGE_PARTS.items():

@@ -31,13 +31,13 @@ def pattern_edge_stats(analysis: GraphAnalysis) -> tuple[EdgeStats, ...]:
     graph, count = analysis.ordered, len(analysis.patterns)
     means: list[float | None] = [None] * count
     directions: list[DirectionCounts | None] = [None] * count
-    if graph.weights is not None or graph.directions is not None:
+    if graph.weights is not None or graph.is_directed:
         # Bin 0 takes the edges of no pattern.
         bins = edge_patterns(graph, analysis.patterns) + 1
         if graph.weights is not None:
             shares = graph.weights / np.bincount(bins)[bins]
             means = np.bincount(bins, shares, count + 1)[1:].tolist()
-        if graph.directions is not None:
+        if graph.is_directed:
             ways = (bins[graph.directions == way] for way in (FORWARD, BACKWARD, BOTH))
             directions = list(map(DirectionCounts, *(np.bincount(way, None, count + 1)[1:].tolist() for way in ways)))
     return tuple(map(EdgeStats, means, directions))

@@ -18,38 +18,38 @@ leave out) and layout/ (the compiled searches for positions).
 """
 
 from reportgen.figures.attribute import AttributeComposition, attribute_compositions, shown_composition
-from reportgen.figures.cohorts import FEWER, MORE, CohortMatrices, dot_plot, likeness_plot
+from reportgen.figures.cohorts import FEWER_COLOUR, MORE_COLOUR, CohortMatrices, dot_plot, likeness_plot
 from reportgen.figures.colours import PALETTE, Colours, assign_colours, ink_on
 from reportgen.figures.legend import full_legend, legend_for
-from reportgen.figures.limits import glyph_omission, is_pictured, line_omission, omissions
+from reportgen.figures.limits import glyph_omission, is_rasterised, line_omission, omissions
 from reportgen.figures.matrix import (
     OrderedMatrix,
     SettingGrid,
+    format_weight,
     input_matrix,
-    matrices_at_cuts,
+    matrices_at_thresholds,
     matrix_thumbnail,
     ordered_matrix,
     pattern_detail,
     setting_grid,
-    weight_in_words,
 )
 from reportgen.figures.motifs import motif_views, packed_motifs, ring_motif_pair, ring_motifs
 from reportgen.figures.network import node_link
 from reportgen.figures.notebook import notebook_html
 from reportgen.figures.null_models import null_plot
 from reportgen.figures.precision import (
-    default_bar,
+    default_precision_bar,
+    empty_pairs_dominate,
     precision_bar,
     precision_strip,
     shown_precision,
-    white_hides_the_rest,
 )
 from reportgen.figures.series import series_chart, series_colours, series_timeline
 from reportgen.figures.text import end_names, mode_names, region_letter
 
 __all__ = [
-    "FEWER",
-    "MORE",
+    "FEWER_COLOUR",
+    "MORE_COLOUR",
     "PALETTE",
     "AttributeComposition",
     "CohortMatrices",
@@ -58,18 +58,20 @@ __all__ = [
     "SettingGrid",
     "assign_colours",
     "attribute_compositions",
-    "default_bar",
+    "default_precision_bar",
     "dot_plot",
+    "empty_pairs_dominate",
     "end_names",
+    "format_weight",
     "full_legend",
     "glyph_omission",
     "ink_on",
     "input_matrix",
-    "is_pictured",
+    "is_rasterised",
     "legend_for",
     "likeness_plot",
     "line_omission",
-    "matrices_at_cuts",
+    "matrices_at_thresholds",
     "matrix_thumbnail",
     "mode_names",
     "motif_views",
@@ -91,6 +93,4 @@ __all__ = [
     "setting_grid",
     "shown_composition",
     "shown_precision",
-    "weight_in_words",
-    "white_hides_the_rest",
 ]

@@ -96,7 +96,7 @@ def needs_picture(graph: Graph, grid: CellGrid) -> bool:
     return grid.height * grid.width > MAX_VECTOR_CELLS or filled > MAX_VECTOR_FILLED
 
 
-def is_pictured(analysis: GraphAnalysis) -> bool:
+def is_rasterised(analysis: GraphAnalysis) -> bool:
     """Whether the matrix is an embedded picture."""
     return needs_picture(analysis.graph, CellGrid.of(analysis))
 
@@ -108,7 +108,7 @@ def omissions(analysis: GraphAnalysis) -> tuple[str, ...]:
 
 def picture_omissions(analysis: GraphAnalysis) -> tuple[str, ...]:
     down, across = CellGrid.of(analysis).steps(PICTURE_PIXELS)
-    if not is_pictured(analysis) or down == across == 1:
+    if not is_rasterised(analysis) or down == across == 1:
         return ()
     held = "edges" if analysis.graph.weights is None else "edges, and the stronger ones,"
     return (f"Each dot of the matrix stands for {down} × {across} cells, and is stronger the more {held} they hold.",)

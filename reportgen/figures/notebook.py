@@ -6,7 +6,7 @@ from reportgen.describe import GraphAnalysis
 from reportgen.figures.colours import assign_colours
 from reportgen.figures.matrix import ordered_matrix
 from reportgen.figures.motifs import ring_motifs
-from reportgen.figures.precision import default_bar
+from reportgen.figures.precision import default_precision_bar
 from reportgen.figures.text import clean
 from reportgen.text import counted
 
@@ -15,7 +15,7 @@ def notebook_html(analysis: GraphAnalysis) -> str:
     """A line of summary, and the figures side by side where there is room."""
     colours = assign_colours(analysis)
     matrix, motifs = ordered_matrix(analysis, colours), ring_motifs(analysis, colours)
-    bar = default_bar(analysis)
+    bar = default_precision_bar(analysis)
     return (
         f"<div><p><strong>{escape(clean(analysis.graph.name))}</strong>: {_summary(analysis)}</p>"
         '<div style="display:flex;flex-wrap:wrap;gap:16px;align-items:flex-start">'

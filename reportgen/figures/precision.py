@@ -44,14 +44,14 @@ def shown_precision(analysis: GraphAnalysis) -> Precision:
     return replace(precision, white_outside=shape.possible_edges - analysis.graph.edge_count - precision.white_inside)
 
 
-def white_hides_the_rest(precision: Precision) -> bool:
+def empty_pairs_dominate(precision: Precision) -> bool:
     pairs = sum(astuple(precision))
     return 0 < pairs - precision.white_outside < _MIN_VISIBLE_SHARE * pairs
 
 
-def default_bar(analysis: GraphAnalysis) -> str:
+def default_precision_bar(analysis: GraphAnalysis) -> str:
     precision = shown_precision(analysis)
-    return precision_bar(precision, white=not white_hides_the_rest(precision))
+    return precision_bar(precision, white=not empty_pairs_dominate(precision))
 
 
 def precision_bar(precision: Precision, white: bool = True) -> str:

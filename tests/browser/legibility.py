@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reportgen.figures.room import overlaps
+from reportgen.figures.labels import overlaps
 
 SMALLEST_PIXELS = 8
 # For each figure, each text in sight: its size, and its box on the screen cut to the height of its letters.

@@ -15,7 +15,7 @@ from tests.browser.reading import (
     shown,
 )
 from tests.browser.test_everyone import serious_findings
-from tests.site.support import built, chapter, cliques, in_regions, report
+from tests.site.support import built, cliques, dataset, in_regions, report
 
 NET = "graphs/net"
 FOCUSED_PART = """() => {
@@ -31,7 +31,7 @@ def teams(tmp_path_factory):
     edges = cliques(*(range(first, first + 5) for first in range(0, 100, 5)))
     folder = tmp_path_factory.mktemp("teams")
     for name, content in built(
-        report(chapter(in_regions([range(50), range(50, 100)], edges, attributes=attributes)))
+        report(dataset(in_regions([range(50), range(50, 100)], edges, attributes=attributes)))
     ).items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)

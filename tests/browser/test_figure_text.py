@@ -5,7 +5,7 @@ import pytest
 
 from reportgen import figures
 from reportgen.figures import motif_views
-from reportgen.figures.room import overlaps
+from reportgen.figures.labels import overlaps
 from reportgen.figures.svg import FONT
 from reportgen.method.null_models import Chance
 from reportgen.method.patterns import Precision
@@ -76,7 +76,7 @@ def test_nor_among_regions_or_in_the_network(blank, name):
 
 def test_nor_in_the_legend_the_bar_or_the_plot(blank):
     bar = figures.precision_bar(Precision(19_999_900_000, 1_234_567, 4_000_000, 1))
-    for svg in (figures.legend(), bar, figures.null_plot(Chance(True, 1_234_567.0, (-5.0, 900_000.0) * 500))):
+    for svg in (figures.full_legend(), bar, figures.null_plot(Chance(True, 1_234_567.0, (-5.0, 900_000.0) * 500))):
         assert list(faults(blank, svg)) == []
 
 

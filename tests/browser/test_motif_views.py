@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from reportgen.figures.room import overlaps
+from reportgen.figures.labels import overlaps
 from reportgen.method.motifs import Shape
 from tests.browser.hosting import on_disk
 from tests.browser.reading import eventually, expect_readout, expect_view, starting, wait_for_paint
 from tests.figures.regional import regional
 from tests.figures.support import case
-from tests.site.support import built, chapter, report
+from tests.site.support import built, dataset, report
 
 # Each text's centre, half its size and its direction, in pixels, cut to the height of its letters.
 TEXTS = """figure => [...figure.querySelectorAll(".viewport text")]
@@ -28,7 +28,7 @@ TEXTS = """figure => [...figure.querySelectorAll(".viewport text")]
 def made(tmp_path_factory):
     folder = tmp_path_factory.mktemp("motifs")
     analyses = {"classes": regional("classes"), "large": regional("large"), "novel": case("les-miserables")}
-    for name, content in built(report(*(chapter(a, source=f"{key}.csv") for key, a in analyses.items()))).items():
+    for name, content in built(report(*(dataset(a, source=f"{key}.csv") for key, a in analyses.items()))).items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
     return on_disk(folder)

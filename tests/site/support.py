@@ -42,7 +42,7 @@ def steps(n, *edge_lists):
     return [analysed(n, edges, name=f"net {k}", step=Step(k)) for k, edges in enumerate(edge_lists, 1)]
 
 
-def chapter(*analyses, source="net.csv", folder=Path(), note=None):
+def dataset(*analyses, source="net.csv", folder=Path(), note=None):
     """The dataset of one file."""
     origin = Source(folder / source, folder, source, Path(source).stem, note)
     graphs, command = tuple(analysis.graph for analysis in analyses), ("reportgen", "build", source)
@@ -65,7 +65,7 @@ def built(content, single_file=False):
 
 def files_of(analysis):
     prefix = "graphs/net/"
-    files = built(report(chapter(analysis)))
+    files = built(report(dataset(analysis)))
     return {path.removeprefix(prefix): content for path, content in files.items() if path.startswith(prefix)}
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from reportgen.site.addresses import dataset_slugs, graph_slugs, slugify
-from tests.site.support import chapter, steps, two_cliques
+from tests.site.support import dataset, steps, two_cliques
 
 
 @pytest.mark.parametrize(
@@ -33,7 +33,7 @@ def test_any_name_gives_a_short_plain_slug(name):
 def test_names_that_differ_only_in_case_extension_or_folder_get_different_slugs():
     sources = ["net.csv", "Net.csv", "net.gml", "a/net.csv", "b/net.csv", "other.csv", "网.csv", "络.csv"]
     analysis = two_cliques()
-    datasets = [chapter(analysis, source=source) for source in sources]
+    datasets = [dataset(analysis, source=source) for source in sources]
     slugs = dataset_slugs(datasets)
     assert len(set(slugs)) == len(sources)
     assert slugs[2:6] == ["net-gml", "a-net-csv", "b-net-csv", "other"]
@@ -41,10 +41,10 @@ def test_names_that_differ_only_in_case_extension_or_folder_get_different_slugs(
 
 
 def test_a_file_named_like_a_step_does_not_take_its_page():
-    datasets = [chapter(*steps(3, [], []), source="net.dyjson"), chapter(two_cliques(), source="net 2.csv")]
+    datasets = [dataset(*steps(3, [], []), source="net.dyjson"), dataset(two_cliques(), source="net 2.csv")]
     pages = [page for pair in zip(datasets, dataset_slugs(datasets), strict=True) for page in graph_slugs(*pair)]
     assert pages == ["net-dyjson-1", "net-dyjson-2", "net-2-csv"]
 
 
 def test_even_equal_sources_are_kept_apart():
-    assert len(set(dataset_slugs([chapter(two_cliques())] * 3))) == 3
+    assert len(set(dataset_slugs([dataset(two_cliques())] * 3))) == 3

@@ -14,7 +14,7 @@ from reportgen.graph import Step
 from reportgen.method.communities import Region
 from reportgen.method.null_models import Chance
 from reportgen.site.exports.csv_files import escape_formula
-from tests.site.support import analysed, built, chapter, cliques, code_blocks, files_of, report, two_cliques
+from tests.site.support import analysed, built, cliques, code_blocks, dataset, files_of, report, two_cliques
 
 AWKWARD = ["-1", "=A1", "a,b", 'say "hi"', "two\nlines", "<b>&amp;", "'=x", " 007", "tab\there", "é网\r"]
 DOCUMENTED = {}
@@ -108,8 +108,8 @@ def test_p_is_given_only_after_the_test(chance, expected):
 
 
 def test_report_json_lists_graphs_windows_and_failures():
-    window = chapter(two_cliques(name="day 1", step=Step(1, 20.0, 80.0)), source="day.csv")
-    files = built(report(window, chapter(two_cliques(name="net")), failures=(Failure("bad.csv", "cut short"),)))
+    window = dataset(two_cliques(name="day 1", step=Step(1, 20.0, 80.0)), source="day.csv")
+    files = built(report(window, dataset(two_cliques(name="net")), failures=(Failure("bad.csv", "cut short"),)))
     told = json.loads(files["report.json"])
     assert told["graphs"][0].items() >= {"step": 1, "start": 20, "end": 80}.items()
     assert told["graphs"][1] == {

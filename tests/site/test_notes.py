@@ -2,7 +2,7 @@ import pytest
 
 from reportgen.dataset import Note
 from reportgen.site import heading_of
-from tests.site.support import chapter, planned, report, two_cliques
+from tests.site.support import dataset, planned, report, two_cliques
 
 PNG = b"\x89PNG\r\n\x1a\npicture"
 EMBEDDED = "data:image/png;base64,iVBORw0KGgpwaWN0dXJl"
@@ -24,7 +24,7 @@ def root(tmp_path):
 def plan(root):
     def with_introduction(text, single_file=False):
         (root / "README.md").write_bytes(text if isinstance(text, bytes) else text.encode())
-        graph = chapter(two_cliques(), folder=root, note=root / "net.md")
+        graph = dataset(two_cliques(), folder=root, note=root / "net.md")
         return planned(report(graph, introduction=Note(root / "README.md", root)), single_file).index
 
     return with_introduction

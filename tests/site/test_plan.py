@@ -8,7 +8,7 @@ import numpy as np
 from reportgen.dataset import Note
 from reportgen.graph import Modes
 from reportgen.pipeline.execution.cache import key_of
-from tests.site.support import chapter, cliques, planned, report, steps, two_cliques
+from tests.site.support import cliques, dataset, planned, report, steps, two_cliques
 
 
 def key(content, single_file=False):
@@ -19,21 +19,21 @@ def test_a_fingerprint_changes_with_whatever_the_page_shows(tmp_path):
     one, two = steps(10, cliques(range(5)), cliques(range(5)))
     (tmp_path / "a.md").write_text("words")
     (tmp_path / "a.css").write_text("")
-    plain = chapter(two_cliques())
+    plain = dataset(two_cliques())
     variants = [
         report(plain),
         report(plain, title="Other"),
         report(plain, theme="paper"),
         report(plain, theme=str(tmp_path)),
-        report(plain, chapter(two_cliques(), source="net.gml")),
+        report(plain, dataset(two_cliques(), source="net.gml")),
         report(replace(plain, command=("other",))),
-        report(chapter(two_cliques(), folder=tmp_path, note=tmp_path / "a.md")),
-        report(chapter(one)),
-        report(chapter(one, two)),
+        report(dataset(two_cliques(), folder=tmp_path, note=tmp_path / "a.md")),
+        report(dataset(one)),
+        report(dataset(one, two)),
     ]
     assert len({*map(key, variants), key(report(plain), single_file=True)}) == len(variants) + 1
     unrelated = report(
-        plain, chapter(two_cliques(), source="other.csv"), introduction=Note(tmp_path / "a.md", tmp_path)
+        plain, dataset(two_cliques(), source="other.csv"), introduction=Note(tmp_path / "a.md", tmp_path)
     )
     assert key(unrelated) == key(report(plain)) == key(pickle.loads(pickle.dumps(report(plain))))
 
@@ -57,4 +57,4 @@ def test_a_fingerprint_changes_with_any_part_of_the_analysis():
         replace(plain, settings=replace(plain.settings, seed=1)),
         replace(plain, ordering=replace(plain.ordering, order=plain.ordering.order[::-1])),
     ]
-    assert len({key(report(chapter(each))) for each in analyses}) == len(analyses)
+    assert len({key(report(dataset(each))) for each in analyses}) == len(analyses)

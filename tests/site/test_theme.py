@@ -6,7 +6,7 @@ import pytest
 
 from reportgen.errors import UsageError
 from reportgen.site import check_theme
-from tests.site.support import built, chapter, code_blocks, planned, report, text_of, two_cliques
+from tests.site.support import built, code_blocks, dataset, planned, report, text_of, two_cliques
 
 
 @pytest.fixture
@@ -14,7 +14,7 @@ def themed(tmp_path):
     def with_files(files):
         for name, text in files.items():
             (tmp_path / name).write_text(text)
-        return report(chapter(two_cliques()), theme=str(tmp_path))
+        return report(dataset(two_cliques()), theme=str(tmp_path))
 
     return with_files
 
@@ -30,10 +30,10 @@ def test_the_example_in_the_docs(themed):
 
 
 def test_a_file_replaces_the_one_of_its_name(themed):
-    default = built(report(chapter(two_cliques())))
+    default = built(report(dataset(two_cliques())))
     assert b"prefers-color-scheme" in default["assets/theme.css"]
     assert built(themed({"theme.css": ""})) == default | {"assets/theme.css": b""}
-    assert b"prefers-color-scheme" not in built(report(chapter(two_cliques()), theme="paper"))["assets/theme.css"]
+    assert b"prefers-color-scheme" not in built(report(dataset(two_cliques()), theme="paper"))["assets/theme.css"]
 
 
 def test_a_theme_s_macros_win_and_those_that_it_lacks_are_lent(themed):

@@ -4,6 +4,6 @@ Start at matrices.py, whose matrices are all in the order of the cohort's typica
 """
 
 from reportgen.figures.cohorts.dots import dot_plot, likeness_plot
-from reportgen.figures.cohorts.matrices import FEWER, MORE, CohortMatrices
+from reportgen.figures.cohorts.matrices import FEWER_COLOUR, MORE_COLOUR, CohortMatrices
 
-__all__ = ["FEWER", "MORE", "CohortMatrices", "dot_plot", "likeness_plot"]
+__all__ = ["FEWER_COLOUR", "MORE_COLOUR", "CohortMatrices", "dot_plot", "likeness_plot"]

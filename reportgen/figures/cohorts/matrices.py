@@ -15,7 +15,7 @@ from reportgen.graph import Floats
 from reportgen.method.patterns import Pattern
 
 # Okabe and Ito's vermilion and a blue, which stay apart under each kind of colour blindness and on a dark page.
-MORE, FEWER = "#d55e00", "#2b83cc"
+MORE_COLOUR, FEWER_COLOUR = "#d55e00", "#2b83cc"
 
 # The side of a group's matrix and of a member's, and the margin that holds the regions' letters.
 _SIDE, _MEMBER_SIDE, _MARGIN = 330, 120, 18
@@ -68,7 +68,7 @@ class CohortMatrices:
         limit = max(ceil(round(10 * float(np.abs(differences).max(initial=0)), 6)), 1) / 10
         ends = ("sparser", "denser") if self._is_pooled else (f"−{limit:.0%}", f"+{limit:.0%} of the graphs")
         steps = range(-_LEGEND_STEPS, _LEGEND_STEPS + 1)
-        legend = _legend(*ends, [(MORE if k > 0 else FEWER, abs(k) / _LEGEND_STEPS) for k in steps])
+        legend = _legend(*ends, [(MORE_COLOUR if k > 0 else FEWER_COLOUR, abs(k) / _LEGEND_STEPS) for k in steps])
         pictures = self._pictures(differences / limit, _SIDE, COHORT_PIXELS, signed=True)
         return self._framed("difference", name, [*pictures, *legend], outlined)
 
@@ -81,7 +81,7 @@ class CohortMatrices:
         means = means + means.T if self._grid.is_square else means
         if down * across > 1 and means.any():
             means = np.clip(means / np.quantile(np.abs(means[means != 0]), _OPAQUE_QUANTILE), -1, 1)
-        layers = {MORE: means, FEWER: -means} if signed else {None: means}
+        layers = {MORE_COLOUR: means, FEWER_COLOUR: -means} if signed else {None: means}
         is_sharp = max(shape) <= _MAX_SHARP_DOTS_PER_UNIT * side
         style = {"width": side, "height": side, "image_rendering": "pixelated" if is_sharp else None}
         return [shade_picture(np.maximum(layer, 0), colour, 1, **style) for colour, layer in layers.items()]

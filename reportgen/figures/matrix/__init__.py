@@ -10,17 +10,17 @@ detail.py draws one pattern's cells, and miniatures.py the small matrices.
 
 from reportgen.figures.matrix.adjacency import OrderedMatrix, input_matrix, ordered_matrix
 from reportgen.figures.matrix.detail import pattern_detail
-from reportgen.figures.matrix.miniatures import SettingGrid, matrices_at_cuts, matrix_thumbnail, setting_grid
-from reportgen.figures.matrix.weights import weight_in_words
+from reportgen.figures.matrix.miniatures import SettingGrid, matrices_at_thresholds, matrix_thumbnail, setting_grid
+from reportgen.figures.matrix.weights import format_weight
 
 __all__ = [
     "OrderedMatrix",
     "SettingGrid",
+    "format_weight",
     "input_matrix",
-    "matrices_at_cuts",
+    "matrices_at_thresholds",
     "matrix_thumbnail",
     "ordered_matrix",
     "pattern_detail",
     "setting_grid",
-    "weight_in_words",
 ]

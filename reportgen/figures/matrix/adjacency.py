@@ -63,7 +63,7 @@ class _EdgeCells:
         return self.scale.edge_opacities(self.cells.weights) if self.scale and self.cells.weights is not None else None
 
     @property
-    def is_pictured(self) -> bool:
+    def is_rasterised(self) -> bool:
         return needs_picture(self.graph, self.grid)
 
     def paths(self, chosen: Any = slice(None), colour: str = "currentColor", **attributes: Any) -> list[Node | None]:
@@ -78,7 +78,7 @@ class _EdgeCells:
         ]
 
     def legend(self, plot: PlotArea) -> Node | None:
-        pooled = self.is_pictured and self.grid.steps(PICTURE_PIXELS) != (1, 1)
+        pooled = self.is_rasterised and self.grid.steps(PICTURE_PIXELS) != (1, 1)
         return self.scale.edge_legend(plot.origin.real, plot.bottom, pooled) if self.scale else None
 
     def picture(self, pixels: int, **attributes: Any) -> Node:
@@ -90,7 +90,7 @@ def input_matrix(analysis: GraphAnalysis) -> str:
     if not grid.is_square:
         graph = graph.reordered(np.argsort(graph.vertex_modes, kind="stable"))
     plot, edges = PlotArea.of(graph, grid, strip=False), _EdgeCells(graph, grid)
-    cells = [edges.picture(PICTURE_PIXELS)] if edges.is_pictured else edges.paths()
+    cells = [edges.picture(PICTURE_PIXELS)] if edges.is_rasterised else edges.paths()
     legend = edges.legend(plot)
     note, bottom = footnote(picture_omissions(analysis), plot.origin.real, plot.bottom + LEGEND_HEIGHT * bool(legend))
     title = f"Adjacency matrix of {graph.name} in the order of the input: {graph_size(graph)}"
@@ -193,7 +193,7 @@ class OrderedMatrix:
 
     @cached_property
     def _edge_marks(self) -> list[Node | None]:
-        return self._pictures() if self._edges.is_pictured else self._paths()
+        return self._pictures() if self._edges.is_rasterised else self._paths()
 
     def _paths(self) -> list[Node | None]:
         """Each edge in its pattern's colour, or in ink if it has none."""
@@ -225,7 +225,7 @@ class OrderedMatrix:
     def _frames(self, plot: PlotArea, tinted: bool) -> list[Node]:
         """The heaviest on top."""
         tint = (
-            _TINT_OVER_PICTURE if self._edges.is_pictured else _TINT_UNDER_SHADES if self._edges.scale else BLOCK_TINT
+            _TINT_OVER_PICTURE if self._edges.is_rasterised else _TINT_UNDER_SHADES if self._edges.scale else BLOCK_TINT
         )
         marked = enumerate(zip(self._analysis.patterns, self._colours, self._blocks, strict=False))
         return [

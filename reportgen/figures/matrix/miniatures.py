@@ -61,7 +61,7 @@ def matrix_thumbnail(analysis: GraphAnalysis, colours: Colours) -> str:
     )
 
 
-def matrices_at_cuts(analysis: GraphAnalysis, colours: Colours, graphs: Sequence[Graph]) -> list[str]:
+def matrices_at_thresholds(analysis: GraphAnalysis, colours: Colours, graphs: Sequence[Graph]) -> list[str]:
     """Other edges on the ordered vertices, under the outlines of the patterns."""
     grid = CellGrid.of(analysis)
     side, extent = _side(grid), grid.extent

@@ -84,7 +84,7 @@ class WeightScale:
 
     def legend(self, swatches: Sequence[dict[str, Any]], first: float, x: float, y: float, **attributes: Any) -> Node:
         heading = shorten(self.name, _FONT_SIZE, _MAX_HEADING_WIDTH)
-        ends = weight_in_words(first), weight_in_words(self.strongest) + "+" * self.clipped
+        ends = format_weight(first), format_weight(self.strongest) + "+" * self.clipped
         baseline, width = y + LEGEND_HEIGHT / 2 + BASELINE * _FONT_SIZE, _RAMP_WIDTH / len(swatches)
         heading_end = x + text_width(heading, _FONT_SIZE * _HEADING_WIDENING) + _HEADING_GAP
         left, top = heading_end + text_width(ends[0], _FONT_SIZE) + _RAMP_GAP, y + (LEGEND_HEIGHT - _RAMP_HEIGHT) / 2
@@ -148,7 +148,7 @@ class AllWeights:
         )
 
 
-def weight_in_words(weight: float) -> str:
+def format_weight(weight: float) -> str:
     plain = f"{weight:,.0f}" if 100 <= abs(weight) < 1e7 else f"{weight:.3g}" if abs(weight) >= 0.1 else f"{weight:.2g}"
     return plain.replace("-", "−")
 

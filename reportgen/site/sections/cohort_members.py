@@ -8,7 +8,7 @@ import numpy as np
 from markupsafe import Markup
 
 from reportgen.cohorts import Cohort
-from reportgen.figures import FEWER, MORE, CohortMatrices, likeness_plot
+from reportgen.figures import FEWER_COLOUR, MORE_COLOUR, CohortMatrices, likeness_plot
 from reportgen.site.addresses import PageLink
 from reportgen.site.limits import MAX_HEAT_CELLS, MAX_MINIATURE_PIXELS, MAX_MINIATURES
 from reportgen.site.prose.cohort import outliers_in_words
@@ -54,7 +54,7 @@ def unusual_members(cohort: Cohort, links: Sequence[PageLink], matrices: CohortM
     return {
         "sentence": outliers_in_words(cohort),
         "outliers": outliers,
-        "plot": Markup(likeness_plot(cohort, FEWER, MORE)),
+        "plot": Markup(likeness_plot(cohort, FEWER_COLOUR, MORE_COLOUR)),
         "usual_likeness": float(np.median(cohort.likeness)),
         "usual_edges": float(np.median(edges)),
         "edges": edges.tolist(),

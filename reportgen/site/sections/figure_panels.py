@@ -8,7 +8,7 @@ from markupsafe import Markup
 from reportgen import figures
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.thresholds import other_thresholds
-from reportgen.figures import glyph_omission, legend_for, line_omission, motif_views, weight_in_words
+from reportgen.figures import format_weight, glyph_omission, legend_for, line_omission, motif_views
 
 # What the templates find as `figure.NAME`, and the files to download by their names.
 Panel = tuple[dict[str, Any], dict[str, str]]
@@ -42,12 +42,12 @@ def _matrix_panel(analysis: GraphAnalysis, colours: figures.Colours) -> Panel:
 def _other_thresholds(analysis: GraphAnalysis, colours: figures.Colours) -> list[dict[str, Any]]:
     # Weights that were derived, as those of a cohort's typical graph, cannot be cut by a flag.
     cuts = other_thresholds(analysis) if analysis.graph.weight_name in ("weight", "distance") else []
-    drawings = figures.matrices_at_cuts(analysis, colours, [cut.graph for cut in cuts]) if cuts else []
+    drawings = figures.matrices_at_thresholds(analysis, colours, [cut.graph for cut in cuts]) if cuts else []
     return [
         {
             "svg": Markup(svg),
             "share": f"{float(f'{100 * cut.graph.edge_count / cut.graph.possible_edges:.2g}'):g}%",
-            "weakest": weight_in_words(cut.weakest),
+            "weakest": format_weight(cut.weakest),
             "density": cut.density and np.format_float_positional(cut.density, trim="-"),
             "held": cut.held if cut.graph.edge_count < analysis.graph.edge_count else None,
         }
@@ -79,8 +79,8 @@ def _small_plots(analysis: GraphAnalysis, _colours: figures.Colours) -> Panel:
     shown = {
         "precision": Markup(figures.precision_bar(precision)),
         "precision_without_white": Markup(figures.precision_bar(precision, white=False)),
-        "white_hides": figures.white_hides_the_rest(precision),
+        "white_hides": figures.empty_pairs_dominate(precision),
         "chance": Markup(figures.null_plot(chance)) if chance and chance.p is not None and chance.rewirable else None,
         "omissions": figures.omissions(analysis),
     }
-    return shown, {"precision.svg": figures.default_bar(analysis)}
+    return shown, {"precision.svg": figures.default_precision_bar(analysis)}

@@ -94,7 +94,11 @@ def home_regions(analysis: GraphAnalysis) -> list[int]:
 
 def pattern_rows(analysis: GraphAnalysis, colours: tuple[str, ...], names: VertexNames, taken: int) -> list[PatternRow]:
     """The heaviest patterns of each region in turn, as many as there is room for beside the `taken` characters."""
-    graph, pictured, composition = analysis.ordered, figures.is_pictured(analysis), figures.shown_composition(analysis)
+    graph, pictured, composition = (
+        analysis.ordered,
+        figures.is_rasterised(analysis),
+        figures.shown_composition(analysis),
+    )
     nouns, stats, ranking = Nouns.of(analysis), pattern_edge_stats(analysis), MemberRanking(graph)
     rows, room = [], min(MAX_PATTERN_TABLE_CHARS, MAX_PAGE_CHARS - taken)
     for_missing = MAX_PICTURED_MISSING_CHARS if pictured else MAX_MISSING_CHARS

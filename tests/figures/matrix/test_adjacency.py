@@ -37,7 +37,7 @@ def test_each_edge_is_painted_once_in_its_patterns_colour(name):
 
 def test_a_large_matrix_is_a_picture_in_which_every_edge_shows():
     analysis, root = case("crowded"), parse(drawn("crowded")["ordered_matrix"])
-    assert figures.is_pictured(analysis) and not figures.is_pictured(case("classes"))
+    assert figures.is_rasterised(analysis) and not figures.is_rasterised(case("classes"))
     coarse, fine = (opacity_of(image) for image in root.iter("image"))
     assert set(map(tuple, np.argwhere(fine).tolist())) == black(analysis.ordered)
     assert set(map(tuple, np.argwhere(coarse).tolist())) == {(r // 3, c // 3) for r, c in black(analysis.ordered)}

@@ -37,6 +37,6 @@ def test_each_other_cut_is_what_its_density_builds():
     for cut in cuts:
         built = as_graph(matrix, Settings(density=cut.density or 0.3))
         assert (cut.graph.edges().tolist(), cut.weakest) == (built.edges().tolist(), built.weights.min())
-    svgs = figures.matrices_at_cuts(analysis, ("#0072b2",), [cut.graph for cut in cuts])
+    svgs = figures.matrices_at_thresholds(analysis, ("#0072b2",), [cut.graph for cut in cuts])
     assert [cells_of(parse(svg).find("g/path")) for svg in svgs] == [black(cut.graph) for cut in cuts]
     assert cuts[0].held == 0 and not other_thresholds(planted([pattern((0, 7))], 20))

@@ -8,8 +8,8 @@ from reportgen.settings import Settings
 from tests.site.support import (
     analysed,
     built,
-    chapter,
     cliques,
+    dataset,
     files_of,
     page_text,
     report,
@@ -44,7 +44,7 @@ def test_a_page_says_what_was_found_and_what_was_not():
     ],
 )
 def test_extreme_graphs_get_a_sensible_page(n, edges, words):
-    files = built(report(chapter(analysed(n, edges, Settings()))))
+    files = built(report(dataset(analysed(n, edges, Settings()))))
     assert words in text_of(files["graphs/net/index.html"])
     assert not re.search(r"\b(None|nan|inf)\b", text_of(files["graphs/net/index.html"] + files["index.html"]))
 
@@ -70,7 +70,7 @@ def test_a_chosen_setting_is_explained_and_shown_among_the_others():
     ],
 )
 def test_the_verdict_is_on_the_page_and_on_the_index(chance, on_index, warned):
-    files = built(report(chapter(replace(two_cliques(), chance=chance))))
+    files = built(report(dataset(replace(two_cliques(), chance=chance))))
     assert on_index in text_of(files["index.html"])
     assert ("Warning. These patterns may be chance" in text_of(files["graphs/net/index.html"])) == warned
     assert b"null-plot" not in files["graphs/net/index.html"]
@@ -87,7 +87,7 @@ def test_a_shared_order_says_what_it_gave_up():
         ordering = replace(analysis.ordering, ordered_i=0.5, own_i=0.625, kind="shared")
         return replace(analysis, ordering=ordering)
 
-    files = built(report(chapter(*map(shared, steps(5, cliques(range(4)))))))
+    files = built(report(dataset(*map(shared, steps(5, cliques(range(4)))))))
     assert "gives up 0.125 of the Moran's I of 0.625" in text_of(files["graphs/net-1/index.html"])
     assert "gives up 0.125 of Moran's I on average" in text_of(files["series/net/index.html"])
 

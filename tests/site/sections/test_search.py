@@ -8,7 +8,7 @@ import zlib
 import numpy as np
 
 from reportgen.site.sections import search
-from tests.site.support import analysed, built, chapter, report, text_of, two_cliques
+from tests.site.support import analysed, built, dataset, report, text_of, two_cliques
 
 
 def searched(index):
@@ -20,7 +20,7 @@ def searched(index):
 def test_where_room_is_short_the_largest_graph_is_left_out_and_named(monkeypatch):
     ids = [f"{number:x}" for number in np.random.default_rng(0).integers(2**40, size=300)]
     small, large = two_cliques(name="small"), analysed(300, [(0, 1)], ids=ids, name="large")
-    content = report(chapter(large, source="large.csv"), chapter(small, source="small.csv"))
+    content = report(dataset(large, source="large.csv"), dataset(small, source="small.csv"))
     whole = built(content)["index.html"]
     monkeypatch.setattr(search, "MAX_SEARCH_CHARS", 1000)
     cut = built(content)["index.html"]
