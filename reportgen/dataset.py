@@ -55,7 +55,7 @@ class Dataset:
         return {name for graph in self.graphs for name in graph.attributes}
 
     def without(self, errors: Mapping[Graph, str]) -> "Dataset":
-        """With those of these graphs that are its own as failed."""
+        """Each of its graphs that has one of these errors loses its analysis, and keeps the error."""
         own = {graph: errors[graph] for graph in self.graphs if graph in errors}
         analyses = tuple(analysis for analysis in self.analyses if analysis.graph not in own)
         return replace(self, analyses=analyses, errors={**self.errors, **own})

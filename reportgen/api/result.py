@@ -22,7 +22,6 @@ from reportgen.text import suggestion
 
 if TYPE_CHECKING:
     import networkx
-# By the names of their files in a report.
 FIGURES: dict[str, Callable[[GraphAnalysis, figures.Colours], str | None]] = {
     "matrix": figures.ordered_matrix,
     "input": lambda analysis, _colours: figures.input_matrix(analysis),

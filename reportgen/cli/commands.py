@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable
 from contextlib import closing
 from functools import partial
-from typing import Annotated
+from typing import Annotated, get_args
 
 import typer
 
@@ -18,11 +18,12 @@ from reportgen.cli.flags import switch, value
 from reportgen.cli.terminal import Log, write_line
 from reportgen.errors import UsageError, error_message
 from reportgen.pipeline.progress import Progress
-from reportgen.settings import MODEL_NAMES, Layer, SettingError, Settings
+from reportgen.settings import MODEL_NAMES, Layer, OrderName, SettingError, Settings
 from reportgen.version import __version__
 
 SOME_FAILED, NOTHING_BUILT, INTERRUPTED = 1, 2, 130
 _MODELS = ", ".join(MODEL_NAMES)
+_ORDERS = " or ".join(", ".join(get_args(OrderName)[1:]).rsplit(", ", 1))
 
 # Typer's rich help takes longer to import than all the rest of `--help`.
 app = typer.Typer(
@@ -65,7 +66,7 @@ def build(
     refine: Annotated[bool | None, switch("refine", "Fill, tighten and prune. Default: if sigma is chosen.")] = None,
     min_weight: Annotated[int | None, value("N", "Skip lighter bicliques and stars.")] = None,
     min_share: Annotated[float | None, value("X", "Skip those under this share of the heaviest pattern.")] = None,
-    order: Annotated[str | None, value("NAME", "auto (default), regions, moran, input or shared.")] = None,
+    order: Annotated[str | None, value("NAME", f"auto (default), {_ORDERS}.")] = None,
     solver: Annotated[str | None, value("NAME", "auto (default), search, exact or python-tsp.")] = None,
     effort: Annotated[float | None, value("X", "Multiplies the work spent on ordering. Default: 1.")] = None,
     null_models: Annotated[int | None, value("N", "Test the patterns against N rewired copies.")] = None,

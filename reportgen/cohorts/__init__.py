@@ -1,4 +1,8 @@
-"""Many graphs on the same vertices: what they share, which are unusual, and how groups of them differ."""
+"""Many graphs on the same vertices: what they share, which are unusual, and how groups of them differ.
+
+detection.py finds them, and metadata.py what tables say of them. cohort.py holds the result: the typical graph
+(typical.py) and the test of its groups (design.py, comparison.py).
+"""
 
 from reportgen.cohorts.alignment import AlignedGraphs, vertex_names
 from reportgen.cohorts.cohort import Cohort

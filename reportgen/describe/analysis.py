@@ -29,7 +29,7 @@ class GraphAnalysis(Findings):
         return cls(graph=graph, settings=settings, **vars(findings))
 
     def fingerprint(self) -> list[object]:
-        """The parts of a cache key. The graph and the settings fix the findings, but for an order that is shared."""
+        """The parts of a cache key. Findings follow from the graph, the settings and, if it is shared, the order."""
         return [*self.graph.fingerprint(), self.settings, self.ordering.order.tobytes(), self.ordering.own_i]
 
     @property
@@ -38,7 +38,7 @@ class GraphAnalysis(Findings):
 
     @property
     def structureless(self) -> bool:
-        """Whether nothing was found that chance does not explain. Then there is no region, and no pattern but weak."""
+        """Whether chance explains all that was found. Then there is no region, and every pattern is weak."""
         return self.decomposition.by_chance
 
     @property

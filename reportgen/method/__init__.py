@@ -7,6 +7,7 @@ The paper's four steps:
 3. patterns/selection.py     select among them
 4. motifs/                   lay them out as Ring Motifs
 
-Our additions are communities/, patterns/refinement.py, patterns/grid_search.py and null_models.py, with
-description_length.py as their objective. analyze.py runs it all, and parameters.py holds the tuned values.
+Our additions are communities/, the default order in fitting/, patterns/refinement.py, patterns/grid_search.py, and the
+check against chance in null_models.py. They count bits by description_length.py. analyze.py runs it all, and
+parameters.py holds the tuned values.
 """

@@ -10,7 +10,8 @@ from functools import partial
 import numpy as np
 
 from reportgen.graph import Graph, Ints
-from reportgen.method.communities import Region, fit_order, fit_score, quick_fit_score, regions_along
+from reportgen.method.communities import Region, regions_along
+from reportgen.method.fitting import fit_order, fit_score, quick_fit_score
 from reportgen.method.motifs import Layout, lay_out
 from reportgen.method.null_models import Chance, can_be_rewired, compare_with_copies
 from reportgen.method.ordering import (
@@ -57,17 +58,22 @@ def analyze_graph(
     graph: Graph, settings: Settings, shared_ids: tuple[str, ...] | None = None, context: TaskContext = ALONE
 ) -> Findings:
     """`shared_ids` is the order that the graph shares with others, if it does."""
-    found = ORDER_METHODS[settings.used_order](settings, shared_ids, context).findings(graph)
+    method = ORDER_METHODS[settings.used_order](settings, shared_ids, context)
+    found = method.findings(graph)
+    ordering = replace(found.ordering, kind=settings.used_order, is_imposed=method.is_imposed)
     chance, decomposition = found.chance, found.decomposition
     if chance and chance.rewirable and not chance.beyond_chance and decomposition.net_gain <= 0:
         decomposition = decomposition.as_chance()
     context.say("layout")
     layout = lay_out(decomposition.patterns, settings.forces, settings.seed)
-    return replace(found, decomposition=decomposition, layout=layout)
+    return replace(found, ordering=ordering, decomposition=decomposition, layout=layout)
 
 
 class OrderMethod(ABC):
     """How one kind of order is found with its patterns, and how a graph and its random copies are scored under it."""
+
+    # Whether the order comes from outside the graph's own edges. The check against chance then judges another order.
+    is_imposed = False
 
     def __init__(self, settings: Settings, shared_ids: tuple[str, ...] | None, context: TaskContext) -> None:
         self.settings, self.shared_ids, self.context = settings, shared_ids, context
@@ -136,6 +142,8 @@ class MoranOrder(OrderMethod):
 class InputOrder(MoranOrder):
     """The same in the order of the file. Copies have no such order, so the check still sorts the graph and them."""
 
+    is_imposed = True
+
     def ordering(self, graph: Graph) -> Ordering:
         return input_ordering(graph)
 
@@ -143,9 +151,11 @@ class InputOrder(MoranOrder):
 class SharedOrder(MoranOrder):
     """The same in one order for all graphs on the same vertices. A graph that has no partner keeps its own."""
 
+    is_imposed = True
+
     def ordering(self, graph: Graph) -> Ordering:
         own = super().ordering(graph)
-        return replace(own if self.shared_ids is None else imposed_ordering(graph, self.shared_ids, own), kind="shared")
+        return own if self.shared_ids is None else imposed_ordering(graph, self.shared_ids, own)
 
 
 class RegionsOrder(OrderMethod):
@@ -155,10 +165,10 @@ class RegionsOrder(OrderMethod):
         # All is done on the vertices sorted by id, so that no result depends on the order of a file's rows.
         by_id = np.array(sorted(range(graph.vertex_count), key=lambda v: (len(graph.ids[v]), graph.ids[v])), np.int64)
         canonical = Graph(graph.ids, graph.ids, graph.indptr, graph.indices, modes=graph.modes).reordered(by_id)
-        found = self._fitted(graph, canonical, by_id, by_chance=False)
+        found = self._fitted(graph, canonical, by_id, failed_check=False)
         chance = self.check_chance(canonical, found.decomposition)
         if (found.regions or graph.modes) and chance and not chance.beyond_chance:
-            found = self._fitted(graph, canonical, by_id, by_chance=True)
+            found = self._fitted(graph, canonical, by_id, failed_check=True)
         return replace(found, chance=chance)
 
     def score(self, graph: Graph) -> float:
@@ -175,9 +185,9 @@ class RegionsOrder(OrderMethod):
         # Without net bits, only the check can tell whether the page has anything to claim.
         return super().is_worth_checking(graph, found) or found.net_gain <= 0
 
-    def _fitted(self, graph: Graph, canonical: Graph, by_id: Ints, *, by_chance: bool) -> Findings:
+    def _fitted(self, graph: Graph, canonical: Graph, by_id: Ints, *, failed_check: bool) -> Findings:
         settings = self.settings
-        fit, unfitted = fit_order(canonical, settings.effort, settings.seed, self.context, by_chance=by_chance)
+        fit, unfitted = fit_order(canonical, settings.effort, settings.seed, self.context, failed_check=failed_check)
         options = self.options.after_fitting(fit.decomposition)
         decomposition = find_patterns(canonical.reordered(fit.order), options, self.context)
         unfitted_net_bits = None
@@ -187,7 +197,7 @@ class RegionsOrder(OrderMethod):
             ).net_bits
         ordering = ordering_beside(graph, by_id[fit.order], by_id[unfitted])
         return Findings(
-            replace(ordering, kind="regions", row_count=graph.shape.row_count),
+            replace(ordering, row_count=graph.shape.row_count),
             decomposition,
             regions=regions_along(fit.communities[fit.order]),
             unfitted_net_bits=unfitted_net_bits,

@@ -1,6 +1,6 @@
 """The tuned values of the method, each with its reason.
 
-Changing one changes results. The paper fixes none of them but where it is named. They were set by trial on the graphs
+Changing one changes results. They are our own unless a comment names the paper, and were set by trial on the graphs
 of docs/performance.md. Where a comment says what a rule is worth, that is the change when it alone is switched off:
 "found" is the score on the known groups there, and F1 that on the noisiest planted patterns.
 

@@ -20,7 +20,7 @@ _COMPILED = (
     "method.ordering",
     "figures.layout",
     "method.motifs",
-    "method.communities",
+    "method.fitting",
     "method.null_models",
 )
 _WARM_UPS = tuple(Task(package, partial(task_functions.warm_up, package)) for package in _COMPILED)

@@ -71,13 +71,13 @@ def run_build(inputs: Inputs, out: Path, progress: Progress, *, in_process: bool
 
         datasets = analyze_datasets(datasets, runner)
         report = gather_report(blank, datasets, cohort_files, runner)
-        files, errors = render_report(report, destination.form, runner)
+        files, errors = render_report(report, destination.target_type, runner)
         # Pages link to each other, so if one failed, the report is made again without it.
         while errors:
             datasets = [dataset.without(errors) for dataset in datasets]
             cohort_files = _with_errors(cohort_files, report, errors)
             report = gather_report(blank, datasets, cohort_files, runner)
-            files, errors = render_report(report, destination.form, runner)
+            files, errors = render_report(report, destination.target_type, runner)
 
         for cohort in report.cohorts:
             for sentence in cohort_in_brief(cohort):

@@ -38,9 +38,9 @@ def destination_at(out: Path) -> "Destination":
 
 
 class Destination(ABC):
-    """`form` is that of the report that belongs here, and `index` the page to open."""
+    """`target_type` makes the kind of report that belongs here, and `index` the page to open."""
 
-    form: ClassVar[type[Target]]
+    target_type: ClassVar[type[Target]]
 
     def __init__(self, out: Path) -> None:
         self._given = out
@@ -113,7 +113,7 @@ class Destination(ABC):
 
 
 class _FileDestination(Destination):
-    form = SingleFileTarget
+    target_type = SingleFileTarget
 
     @property
     def index(self) -> Path:
@@ -146,7 +146,7 @@ class _FileDestination(Destination):
 
 
 class _FolderDestination(Destination):
-    form = FolderTarget
+    target_type = FolderTarget
 
     @property
     def index(self) -> Path:

@@ -12,9 +12,9 @@ from reportgen.pipeline.execution.tasks import Task, TaskError
 from reportgen.site import Files, GraphPage, Site, Target
 
 
-def render_report(report: Report, form: type[Target], runner: Runner) -> tuple[Files, dict[Graph, str]]:
+def render_report(report: Report, target_type: type[Target], runner: Runner) -> tuple[Files, dict[Graph, str]]:
     """The files, or else none and a message for each graph whose page failed. A cohort goes by its typical graph."""
-    site = Site(report, form)
+    site = Site(report, target_type)
     costs = [task_cost(page.analysis.graph) for page in site.index.graphs]
     # A cohort's page draws all its members, so it counts as dear as any.
     costs += [max(costs)] * len(site.index.cohorts)

@@ -23,8 +23,8 @@ from reportgen.site.theme import load_theme
 class Site:
     """Render each of its `pages`, anywhere and in any order, and then `assemble` them."""
 
-    def __init__(self, report: Report, form: type[Target]) -> None:
-        self._target = form(report.title, load_theme(report.theme))
+    def __init__(self, report: Report, target_type: type[Target]) -> None:
+        self._target = target_type(report.title, load_theme(report.theme))
         addresses = [
             Address("series" if dataset.is_series else "graphs", slug)
             for dataset, slug in zip(report.datasets, dataset_slugs(report.datasets), strict=True)

@@ -110,7 +110,7 @@ def case(name):
 
 @cache
 def drawn(name):
-    """Every figure of a case that stands alone, by name."""
+    """The figures of a case that stands alone, by name."""
     analysis = case(name)
     colours = figures.assign_colours(analysis)
     coloured = (figures.ordered_matrix, figures.ring_motifs, figures.matrix_thumbnail)

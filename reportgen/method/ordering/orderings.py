@@ -19,7 +19,7 @@ class Ordering:
 
     `optimal` means proven best for this graph. Under a shared or a fitted order, `own_i` is what the graph reaches
     when it is ordered for its own Moran's I alone. Where the order has a two-mode graph's rows before its columns,
-    `row_count` says how many those are.
+    `row_count` says how many those are. An order that `is_imposed` comes from the file or from other graphs.
     """
 
     order: Ints
@@ -29,16 +29,12 @@ class Ordering:
     optimal: bool = False
     own_i: float | None = None
     kind: OrderName = "moran"
+    is_imposed: bool = False
     row_count: int | None = None
 
     @property
     def shape(self) -> MatrixShape:
         return MatrixShape(len(self.order), self.row_count)
-
-    @property
-    def is_imposed(self) -> bool:
-        """Whether it is of a kind that is not searched for this graph alone, as that of the check against chance is."""
-        return self.kind in ("input", "shared")
 
     @property
     def lost_to_sharing(self) -> float | None:
@@ -51,7 +47,7 @@ class Ordering:
 def input_ordering(graph: Graph) -> Ordering:
     """The vertices as they come."""
     value = morans_i(graph)
-    return Ordering(np.arange(graph.vertex_count), value, value, kind="input")
+    return Ordering(np.arange(graph.vertex_count), value, value)
 
 
 def order_graph(
@@ -59,7 +55,7 @@ def order_graph(
 ) -> Ordering:
     """The order of highest Moran's I that the solver finds, and the input order if it finds none higher."""
     if not graph.edge_count:
-        return Ordering(np.arange(graph.vertex_count), None, None)
+        return input_ordering(graph)
     instance = instance_of(graph)
     tour, shortfall = solve(instance, solver, effort, seed, context)
     found, given = instance.order_of(tour), np.arange(graph.vertex_count)

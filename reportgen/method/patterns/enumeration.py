@@ -19,15 +19,6 @@ from reportgen.graph import Floats, Ints
 from reportgen.kernel import kernel_helper, lean_kernel
 from reportgen.method.description_length import least_saving
 from reportgen.method.parameters import WEAK_CANDIDATE_CLAIM
-from reportgen.method.patterns.detector import (
-    FREE_CELLS,
-    FREE_EDGES,
-    Detector,
-    first_taken,
-    fits_matrix,
-    has_room,
-    is_free,
-)
 from reportgen.method.patterns.matrix import (
     BOTTOM,
     BOX_SIZE,
@@ -55,6 +46,15 @@ from reportgen.method.patterns.noise_models import (
     is_valid_star,
 )
 from reportgen.method.patterns.savings import is_sparser, saving
+from reportgen.method.patterns.state import (
+    FREE_CELLS,
+    FREE_EDGES,
+    Detector,
+    first_taken,
+    fits_matrix,
+    has_room,
+    is_free,
+)
 
 
 class GrownBoxes(NamedTuple):

@@ -15,13 +15,13 @@ from reportgen.method.parameters import (
     USUAL_TAU,
     USUAL_THRESHOLD,
 )
-from reportgen.method.patterns.detector import Filters, new_detector
 from reportgen.method.patterns.grid_search import grid_for, search_grid
 from reportgen.method.patterns.matrix import LEFT, TOP, WEIGHT, Matrix, matrix_of
 from reportgen.method.patterns.pattern import Boxes, Decomposition, Kind, NoiseModel, Pattern, Precision
 from reportgen.method.patterns.refinement import refine, take_valid, with_net_bits
 from reportgen.method.patterns.savings import measure_boxes, total_saving
 from reportgen.method.patterns.selection import select_as_published
+from reportgen.method.patterns.state import Filters, new_detector
 from reportgen.runtime import ALONE, TaskContext
 from reportgen.settings import Settings
 

@@ -56,7 +56,8 @@ def search_grid(
         runs.update(zip(new, context.map(run_one, new), strict=True))
 
     run_all(grid.first)
-    # Where even the fitted patterns have under a net bit a vertex, the run that finds least would win on those.
+    # Net bits decide under a fitted order, unless even the fitted patterns have under one a vertex: then the run that
+    # finds least would have the most.
     first = runs[grid.first[0]]
     score = attrgetter("net_gain" if grid.fitted and first.net_gain > first.size else "gain")
     chosen = None

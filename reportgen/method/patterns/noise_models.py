@@ -29,9 +29,10 @@ from reportgen.method.patterns.matrix import (
     length,
 )
 from reportgen.method.patterns.pattern import NoiseModel
-from reportgen.settings import MODEL_NAMES
 
-LOCAL, GLOBAL, DENSITY, MORAN = range(len(MODEL_NAMES))
+# Kernels know a model by its number.
+LOCAL, GLOBAL, DENSITY, MORAN = range(4)
+_NUMBERS = {"local": LOCAL, "global": GLOBAL, "density": DENSITY, "moran": MORAN}
 
 # What the page says that a threshold means.
 MEANINGS = {
@@ -81,7 +82,7 @@ class NoiseTest(NamedTuple):
 def noise_test(model: NoiseModel, n: int) -> NoiseTest:
     size = max(n, SMALLEST_STAR) + 1
     need, quota = (_multiples_rounded_up(level or 1.0, size) for level in (model.sigma, model.tau))
-    return NoiseTest(MODEL_NAMES.index(model.name), float(model.threshold or 1.0), need, quota)
+    return NoiseTest(_NUMBERS[model.name], float(model.threshold or 1.0), need, quota)
 
 
 @lru_cache(maxsize=32)

@@ -75,7 +75,9 @@ class Decomposition:
     """Disjoint patterns by falling weight. `bits_saved` is measured against having no pattern at all.
 
     The matrix has `size` rows. Where it is two-mode and its columns begin at `split`, `gain` counts the bits saved in
-    that rectangle alone; elsewhere it equals `bits_saved`. `by_chance` says that chance explains the whole graph.
+    that rectangle alone; elsewhere it equals `bits_saved`. The method chooses by `gain` and `net_gain`, which its
+    comments call bits and net bits too; `bits_saved` and `net_bits` are what result.json gives.
+    `by_chance` says that chance explains the whole graph.
     `grid_search` is None where the noise model was given.
     """
 
@@ -120,8 +122,9 @@ class Decomposition:
 class GridSearchResult:
     """How σ, and τ unless it was given, were chosen.
 
-    `grid` holds the runs to show, by σ and then τ, the chosen one among them: the paper's appendix, or on a large
-    graph (`complete` is false) just the settings that were run. `fallback` says that no setting saved any bits.
+    `grid` holds the runs to show, by σ and then τ, the chosen one among them: the paper's appendix if it is
+    `complete`, and else, as on a large graph, just the settings that were run.
+    `fallback` says that no setting saved any bits.
     """
 
     compared: int

@@ -26,18 +26,6 @@ from reportgen.method.parameters import (
     MIN_WEIGHT_SHARE_SHOWN,
     PRUNING_RECHECK_RATIO,
 )
-from reportgen.method.patterns.detector import (
-    COUNT,
-    FREE_CELLS,
-    FREE_EDGES,
-    Detector,
-    has_room,
-    is_free,
-    lift,
-    passes_filters,
-    put,
-    replace_patterns,
-)
 from reportgen.method.patterns.enumeration import earliest_starts, grow_candidates
 from reportgen.method.patterns.matrix import (
     BOTTOM,
@@ -63,6 +51,18 @@ from reportgen.method.patterns.noise_models import SMALLEST_CLIQUE, is_valid_pat
 from reportgen.method.patterns.pattern import Boxes
 from reportgen.method.patterns.savings import bits_with, is_sparser, saving, savings_of, total_saving
 from reportgen.method.patterns.selection import add_cliques, take_greedily
+from reportgen.method.patterns.state import (
+    COUNT,
+    FREE_CELLS,
+    FREE_EDGES,
+    Detector,
+    has_room,
+    is_free,
+    lift,
+    passes_filters,
+    put,
+    replace_patterns,
+)
 
 
 def refine(detector: Detector) -> None:

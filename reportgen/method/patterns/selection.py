@@ -14,7 +14,11 @@ import numpy as np
 from reportgen.graph import Floats, Ints
 from reportgen.kernel import kernel_helper, lean_kernel
 from reportgen.method.description_length import own_bits
-from reportgen.method.patterns.detector import (
+from reportgen.method.patterns.enumeration import earliest_starts, grow_candidates
+from reportgen.method.patterns.matrix import EDGES, OUTWARD, TOP, WEIGHT, cell_count, move_border, open_window
+from reportgen.method.patterns.noise_models import SMALLEST_CLIQUE, is_valid_pattern
+from reportgen.method.patterns.savings import is_sparser
+from reportgen.method.patterns.state import (
     COUNT,
     FREE_CELLS,
     FREE_EDGES,
@@ -24,10 +28,6 @@ from reportgen.method.patterns.detector import (
     passes_filters,
     put,
 )
-from reportgen.method.patterns.enumeration import earliest_starts, grow_candidates
-from reportgen.method.patterns.matrix import EDGES, OUTWARD, TOP, WEIGHT, cell_count, move_border, open_window
-from reportgen.method.patterns.noise_models import SMALLEST_CLIQUE, is_valid_pattern
-from reportgen.method.patterns.savings import is_sparser
 
 
 def select_as_published(detector: Detector) -> None:

@@ -27,7 +27,10 @@ class Runner:
         warm_ups: Sequence[Task] = (),
         is_current: Callable[[int], bool] = lambda _index: True,
     ) -> list[Any]:
-        """A result or TaskError each. Tasks with one key run once. A result is kept if its key `is_current` still."""
+        """A result or a TaskError for each task. Tasks with the same key run once.
+
+        `is_current` says whether the key of a task that has finished still holds. If not, its result is not cached.
+        """
         first_with_key: dict[str | int, int] = {}
         twins = [first_with_key.setdefault(task.key or index, index) for index, task in enumerate(tasks)]
         outcomes = {index: self.cache.get(tasks[index].key) for index in first_with_key.values()}

@@ -12,9 +12,9 @@ from reportgen.readers.limits import TRUNCATED
 from reportgen.readers.parameters import MAX_AMBIGUOUS_SQUARE_SIDE, MAX_LONE_HEADER_WIDTH, MAX_OFFERED_LAYOUTS
 from reportgen.readers.raw_graph import RawGraph
 from reportgen.readers.tables.edges.columns import Profile
+from reportgen.readers.tables.edges.data_region import edge_regions
 from reportgen.readers.tables.edges.other_columns import completed_layouts
 from reportgen.readers.tables.edges.read import read_edge_table
-from reportgen.readers.tables.edges.region import edge_regions
 from reportgen.readers.tables.edges.rules import EDGE_RULES, objections_to
 from reportgen.readers.tables.layout import (
     AdjacencyListLayout,
@@ -24,8 +24,8 @@ from reportgen.readers.tables.layout import (
     Proposal,
     TableLayout,
 )
+from reportgen.readers.tables.matrices.data_region import grid_in
 from reportgen.readers.tables.matrices.read import read_matrix_table
-from reportgen.readers.tables.matrices.region import grid_in
 from reportgen.readers.tables.matrices.rules import MATRIX_RULES
 from reportgen.readers.tables.table import NoGraphError, Table
 from reportgen.readers.text.values import wants_weights

@@ -14,12 +14,12 @@ from reportgen.site.exports.csv_files import csv_files
 from reportgen.site.exports.graphml import graphml
 from reportgen.site.exports.json_files import result_json
 from reportgen.site.prose.method import order_in_words, setting_and_why, setting_meaning, verdict
-from reportgen.site.prose.opening import density, headline, opening
+from reportgen.site.prose.opening import coverage_sentence, density_phrase, opening
 from reportgen.site.prose.series import period
 from reportgen.site.prose.vertices import Nouns, VertexNames
 from reportgen.site.sections.figure_panels import figure_panels
 from reportgen.site.sections.pattern_table import pattern_rows, unexplained
-from reportgen.site.sections.region_table import region_headings, region_table, row_groups
+from reportgen.site.sections.region_table import region_summaries, region_table, row_groups
 from reportgen.site.sections.script_data import script_data
 from reportgen.site.sections.setting_grid import setting_grid
 from reportgen.site.target import Files, Target
@@ -31,7 +31,7 @@ PATTERNS_IN_BRIEF = 8
 
 @dataclass(frozen=True)
 class SeriesPosition:
-    """A step's surroundings in its series."""
+    """A step's surroundings in its series. `steps` is the number of the last one that was built."""
 
     series: PageLink
     steps: int
@@ -124,7 +124,7 @@ class GraphPage:
         """The values of the templates that show one graph, and its downloads."""
         analysis = self.analysis
         names, nouns, shown = VertexNames(analysis.ordered), Nouns.of(analysis), figures.shown_composition(analysis)
-        owners, regions = edge_patterns(analysis.ordered, analysis.patterns), region_headings(analysis, nouns, names)
+        owners, regions = edge_patterns(analysis.ordered, analysis.patterns), region_summaries(analysis, nouns, names)
         drawn, downloads = figure_panels(analysis, colours)
         data = script_data(analysis, names, regions, shown)
         rows = pattern_rows(analysis, colours, names, taken=len(repr(drawn)) + len(utf8(repr(data))))
@@ -161,10 +161,11 @@ class GraphPage:
 def _words(analysis: GraphAnalysis) -> dict[str, Any]:
     graph = analysis.graph
     return {
-        "density": density(analysis),
+        "density": density_phrase(analysis),
         # How the density was chosen is told beside the matrix.
         "doubts": " ".join(text for text in graph.warnings if not graph.threshold or text != graph.threshold.why),
-        "headline": headline(analysis),
+        # For the themes that hold a copy of the templates of version 0.1.
+        "headline": coverage_sentence(analysis),
         "verdict": verdict(analysis),
         "setting": setting_and_why(analysis),
         "meaning": setting_meaning(analysis.decomposition.model),

@@ -13,7 +13,7 @@ from reportgen.site.addresses import Address
 from reportgen.site.limits import MAX_STEP_FIGURE_CHARS, MAX_STEPS_DESCRIBED, MAX_THUMBNAIL_CHARS
 from reportgen.site.pages.graph import GraphPage, RenderedPage
 from reportgen.site.prose.method import mean_given_up, verdict
-from reportgen.site.prose.opening import headline
+from reportgen.site.prose.opening import coverage_sentence
 from reportgen.site.prose.series import period
 from reportgen.site.sections.key_figures import KeyFigures
 from reportgen.site.target import Files, Target
@@ -51,7 +51,7 @@ class SeriesPage:
                 "job": step.as_job,
                 "href": self.target.href(self.address, step.address),
                 "period": period(step.analysis.graph.step),
-                "headline": headline(step.analysis),
+                "headline": coverage_sentence(step.analysis),
                 "verdict": verdict(step.analysis),
                 "bar": Markup(figures.precision_strip(figures.shown_precision(step.analysis))),
                 "thumbnails": None if k % stride else part.thumbnails,

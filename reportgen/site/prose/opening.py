@@ -48,7 +48,7 @@ def opening(analysis: GraphAnalysis, nouns: Nouns, names: VertexNames, one_way_r
 
 
 def _first_sentences(analysis: GraphAnalysis, nouns: Nouns, name_patterns: bool) -> tuple[str, str]:
-    coverage = headline(analysis)
+    coverage = coverage_sentence(analysis)
     if analysis.structureless and analysis.graph.edge_count:
         return "No structure was found: random copies of this graph show as much as it does.", coverage
     if analysis.regions:
@@ -160,7 +160,7 @@ def _ends_of_the_flow(analysis: GraphAnalysis, names: VertexNames) -> list[str]:
     return only(sent, received, "send") + only(received, sent, "receive")
 
 
-def headline(analysis: GraphAnalysis) -> str:
+def coverage_sentence(analysis: GraphAnalysis) -> str:
     graph = analysis.graph
     if graph.vertex_count < 2:
         return f"This graph has {'a single' if graph.vertex_count else 'no'} vertex, so there is no pattern to find."
@@ -183,7 +183,7 @@ def coverage(decomposition: Decomposition) -> str:
     )
 
 
-def density(analysis: GraphAnalysis) -> str:
+def density_phrase(analysis: GraphAnalysis) -> str:
     """What to add to the number of edges where the pairs that count are not simply all."""
     graph = analysis.graph
     if not analysis.shape.is_square:

@@ -23,7 +23,7 @@ _SHADES_FROM = (0.02, 0.07, 0.15, 0.3, 0.55)
 
 
 @dataclass(frozen=True)
-class RegionHeading:
+class RegionSummary:
     """A region as the page introduces it."""
 
     number: int
@@ -47,7 +47,7 @@ class RegionCell:
 class RegionTable:
     """With `has_rest`, each row ends with what goes to vertices that the table has no column for."""
 
-    rows: list[tuple[RegionHeading, list[RegionCell]]]
+    rows: list[tuple[RegionSummary, list[RegionCell]]]
     has_rest: bool
     left_out: int
     in_no_region: int
@@ -57,16 +57,16 @@ class RegionTable:
 class RowGroup:
     """The listed `rows` of `total` patterns, of which `in_sight` show at first. `title` stands in for a `region`."""
 
-    region: RegionHeading | None
+    region: RegionSummary | None
     title: str
     rows: list[PatternRow]
     total: int
     in_sight: int
 
 
-def region_headings(analysis: GraphAnalysis, nouns: Nouns, names: VertexNames) -> list[RegionHeading]:
+def region_summaries(analysis: GraphAnalysis, nouns: Nouns, names: VertexNames) -> list[RegionSummary]:
     return [
-        RegionHeading(
+        RegionSummary(
             index + 1,
             region_letter(index),
             name,
@@ -85,7 +85,7 @@ def _ends(graph: Graph) -> Ints:
     return np.concatenate((graph.edges(), graph.edges()[:, ::-1]))
 
 
-def region_table(analysis: GraphAnalysis, regions: Sequence[RegionHeading]) -> RegionTable | None:
+def region_table(analysis: GraphAnalysis, regions: Sequence[RegionSummary]) -> RegionTable | None:
     if not regions:
         return None
     shown, places = regions[:MAX_REGIONS_IN_TABLE], analysis.position_regions
@@ -110,7 +110,7 @@ def _cell(count: int, total: int, letter: str, to: str) -> RegionCell:
     return RegionCell(figure, bisect(_SHADES_FROM, count / max(total, 1)), words)
 
 
-def row_groups(analysis: GraphAnalysis, regions: Sequence[RegionHeading], rows: Sequence[PatternRow]) -> list[RowGroup]:
+def row_groups(analysis: GraphAnalysis, regions: Sequence[RegionSummary], rows: Sequence[PatternRow]) -> list[RowGroup]:
     """A group for each region, and one for the patterns that lie in no single region."""
     homes = home_regions(analysis)
     listed: dict[int, list[PatternRow]] = {index: [] for index in (*range(len(regions)), NO_REGION)}

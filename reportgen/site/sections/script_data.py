@@ -13,11 +13,11 @@ from reportgen.graph import Graph, Ints
 from reportgen.method.communities import NO_REGION
 from reportgen.site.limits import MAX_SCRIPT_EDGE_WEIGHTS, MAX_SCRIPT_EDGES, MAX_SCRIPT_PAIR_WEIGHTS
 from reportgen.site.prose.vertices import VertexNames, showable
-from reportgen.site.sections.region_table import RegionHeading
+from reportgen.site.sections.region_table import RegionSummary
 
 
 def script_data(
-    analysis: GraphAnalysis, names: VertexNames, regions: Sequence[RegionHeading], shown: AttributeComposition | None
+    analysis: GraphAnalysis, names: VertexNames, regions: Sequence[RegionSummary], shown: AttributeComposition | None
 ) -> dict[str, Any]:
     graph = analysis.ordered
     return {
@@ -91,7 +91,7 @@ def _attributes(choices: Sequence[AttributeComposition], shown: AttributeComposi
     ]
 
 
-def _regions(analysis: GraphAnalysis, regions: Sequence[RegionHeading]) -> list[dict[str, Any]]:
+def _regions(analysis: GraphAnalysis, regions: Sequence[RegionSummary]) -> list[dict[str, Any]]:
     patterns: list[list[int]] = [[] for _ in regions]
     for index, ends in enumerate(analysis.pattern_regions):
         for end in set(ends) - {NO_REGION}:

@@ -1,6 +1,6 @@
 import numpy as np
 
-from reportgen.method.communities.leiden import drop_incohesive
+from reportgen.method.communities import drop_incohesive
 from tests.support import graph_of
 
 

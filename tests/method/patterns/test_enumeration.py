@@ -1,7 +1,7 @@
 from reportgen.method.patterns import NoiseModel
-from reportgen.method.patterns.detector import Filters, new_detector
 from reportgen.method.patterns.enumeration import grow_candidates
 from reportgen.method.patterns.matrix import matrix_of
+from reportgen.method.patterns.state import Filters, new_detector
 from tests.method.patterns.examples import with_blocks
 from tests.support import graph_of
 

@@ -1,6 +1,6 @@
 """Tables with an edge in each row. Start at rules.py.
 
-region.py          finds the header, and leaves out titles, totals and remarks
+data_region.py     finds the header, and leaves out titles, totals and remarks
 columns.py         profiles the columns, for the rules to judge by
 rules.py           proposes the two columns that hold the ends
 other_columns.py   adds the weight, the time and the direction

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from reportgen.method.communities.bisection import spectral_bisect
+from reportgen.method.fitting.bisection import spectral_bisect
 from tests.support import graph_of
 
 

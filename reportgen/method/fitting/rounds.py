@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Graph, Ints
-from reportgen.method.communities.bisection import spectral_bisect
-from reportgen.method.communities.reassignment import reassign_vertices
-from reportgen.method.communities.region import NO_REGION
+from reportgen.method.communities import NO_REGION
+from reportgen.method.fitting.bisection import spectral_bisect
+from reportgen.method.fitting.reassignment import reassign_vertices
 from reportgen.method.ordering import order_of_pieces, order_within_runs
 from reportgen.method.parameters import FIT_KICKS_PER_CITY, IDLE_FIT_ROUNDS, MAX_FIT_ROUNDS, THOROUGH_FIT_MAX_EDGES
 from reportgen.method.patterns import Decomposition, NoiseModel, PatternOptions, find_patterns

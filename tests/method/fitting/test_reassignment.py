@@ -4,7 +4,7 @@ from itertools import groupby
 import numpy as np
 import pytest
 
-from reportgen.method.communities.reassignment import reassign_vertices
+from reportgen.method.fitting.reassignment import reassign_vertices
 from reportgen.method.parameters import REASSIGNMENT_SWEEPS
 from reportgen.method.patterns import Pattern
 from tests.support import graph_of

@@ -10,9 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.graph import Graph, Ints
-from reportgen.method.communities.fitting import Fit, best_fit, by_falling_degree, first_fit, fit_round
-from reportgen.method.communities.leiden import beat_chance, community_bits, drop_incohesive, find_communities
-from reportgen.method.communities.region import NO_REGION
+from reportgen.method.communities import NO_REGION, beat_chance, community_bits, drop_incohesive, find_communities
+from reportgen.method.fitting.rounds import Fit, best_fit, by_falling_degree, first_fit, fit_round
 from reportgen.method.ordering import light_order
 from reportgen.method.parameters import (
     FEW_PATTERNS,
@@ -42,14 +41,14 @@ class FittedOrder(NamedTuple):
 
 
 def fit_order(
-    graph: Graph, effort: float, seed: int, context: TaskContext = ALONE, *, by_chance: bool = False
+    graph: Graph, effort: float, seed: int, context: TaskContext = ALONE, *, failed_check: bool = False
 ) -> FittedOrder:
-    """A graph that its degrees explain `by_chance` gets no regions, and a table of two modes is sorted by them."""
+    """After a `failed_check` against chance there are no regions, and a two-mode graph is sorted by degree."""
     none = np.full(graph.vertex_count, NO_REGION)
     context.say("communities")
     steps = (lambda: light_order(graph, seed), lambda: find_communities(graph, seed))
     unfitted, communities = context.map(lambda work: work(), steps)
-    real = not by_chance and beat_chance(graph, communities, seed)
+    real = not failed_check and beat_chance(graph, communities, seed)
 
     def fitted(start: Ints, model: NoiseModel) -> Fit:
         return best_fit(graph, first_fit(graph, unfitted, start, seed, context, model), effort, seed, context)
@@ -69,7 +68,7 @@ def fit_order(
     if usable:
         fits.insert(0, fitted(all_but_isolated, fits[0].decomposition.model))
     best = replace(max(fits, key=lambda fit: fit.score), communities=none)
-    return FittedOrder(by_falling_degree(graph, best) if by_chance and graph.modes else best, unfitted)
+    return FittedOrder(by_falling_degree(graph, best) if failed_check and graph.modes else best, unfitted)
 
 
 def quick_fit_score(graph: Graph, seed: int) -> float:

@@ -1,7 +1,7 @@
 import numpy as np
 
-from reportgen.method.patterns.detector import first_taken, none_chosen, replace_patterns
 from reportgen.method.patterns.matrix import matrix_of
+from reportgen.method.patterns.state import first_taken, none_chosen, replace_patterns
 from tests.method.patterns import definitions
 from tests.support import graph_of, random_matrix
 
