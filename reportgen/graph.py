@@ -56,6 +56,10 @@ class MatrixShape:
         axes = (self.rows,) if self.is_square else (self.rows, self.columns)
         return tuple((axis.start, axis.stop - 1) for axis in axes)
 
+    def names_columns_first(self, rows: Span, columns: Span) -> bool:
+        """Of a block's two sides, a square names the smaller first, and so a star's hub. A rectangle names its rows."""
+        return self.is_square and columns[1] - columns[0] < rows[1] - rows[0]
+
     @property
     def possible_edges(self) -> int:
         return self.size * (self.size - 1) // 2 if self.is_square else len(self.rows) * len(self.columns)
@@ -175,6 +179,11 @@ class Graph:
         return self.modes.is_column.astype(np.int64) if self.modes else np.zeros(self.vertex_count, np.int64)
 
     @property
+    def mode_masks(self) -> list[NDArray[np.bool_]]:
+        """For each mode, the rows' first, which vertices are of it. A one-mode graph has one, with all."""
+        return [self.vertex_modes == mode for mode in range(self.mode_count)]
+
+    @property
     def is_directed(self) -> bool:
         return self.directions is not None
 
@@ -214,6 +223,10 @@ class Graph:
     def edges_or_arcs(self) -> tuple[Ints, Floats | None]:
         """The arcs of a directed graph or the edges of any other, and their weights."""
         return self.arcs() if self.is_directed else (self.edges(), self.weights)
+
+    def flows(self) -> Ints:
+        """Rows (from, to). An edge runs both ways unless directions matter."""
+        return self.arcs()[0] if self.directions_matter else np.concatenate((self.edges(), self.edges()[:, ::-1]))
 
     def threshold_for(self, wanted: int) -> tuple[float, int]:
         """The weight at which to cut so as to keep about so many edges, and how many that keeps.

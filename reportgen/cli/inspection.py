@@ -56,7 +56,7 @@ def _summary(steps: Sequence[Graph]) -> Iterator[str]:
         yield f"A series of {counted(len(steps), 'graph')}, with {vertices} vertices and {edges} edges. The first:"
     yield _some(graph.vertex_count, "vertex", "vertices", [_short(label) for label in graph.labels[:_MAX_EXAMPLES]])
     if modes := graph.modes:
-        for name, side in zip(modes.names, (~modes.is_column, modes.is_column), strict=True):
+        for name, side in zip(modes.names, graph.mode_masks, strict=True):
             members = np.flatnonzero(side)
             yield "  " + _some(len(members), name, name, [_short(graph.labels[v]) for v in members[:_MAX_EXAMPLES]])
     yield _some(graph.edge_count, "edge", "edges", list(_first_edges(graph)))

@@ -75,10 +75,9 @@ def _coded(graph: Graph, name: str, values: list[str], from_labels: bool = False
     index = {value: k for k, value in enumerate(sorted(counts))}
     codes = np.array([index.get(value, NO_VALUE) for value in values], np.int64)
     applies = np.ones(len(codes), bool)
-    if graph.modes:
-        modes = (graph.modes.is_column, ~graph.modes.is_column)
-        # A mode with a single value has none that could tell its vertices apart.
-        for mode in (mode for mode in modes if len(set(codes[mode].tolist()) - {NO_VALUE}) < 2):
+    # A mode with a single value has none that could tell its vertices apart.
+    for mode in graph.mode_masks:
+        if len(set(codes[mode].tolist()) - {NO_VALUE}) < 2:
             applies[mode], codes[mode] = False, NO_VALUE
     return Attribute(name, tuple(index), codes, applies, from_labels) if applies.any() else None
 

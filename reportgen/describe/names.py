@@ -115,13 +115,14 @@ class _Namer:
 
     def __init__(self, graph: Graph, attributes: Sequence[Attribute]) -> None:
         self.graph, self.ranking, self.prefix = graph, MemberRanking(graph), shared_prefix(graph.labels)
+        self.modes = graph.vertex_modes
         self.totals = {a: np.bincount(a.codes[a.codes != NO_VALUE], minlength=len(a.values)) for a in attributes}
         self.eligible = {attribute: int(attribute.applies.sum()) for attribute in attributes}
 
     def of_regions(self, regions: Sequence[Region]) -> tuple[Name, ...]:
         names = []
         for region in regions:
-            members = self._rows_first(self.ranking.of_group(region.spans))
+            members = self._leaders_first(self.ranking.of_group(region.spans))
             name, majority = self._by_members(members), self._majority(members)
             if majority:
                 name = self._after(majority)
@@ -134,7 +135,7 @@ class _Namer:
         return self._disambiguated([self._of_pattern(pattern) for pattern in patterns])
 
     def _of_pattern(self, pattern: Pattern) -> Name:
-        whole = self._as_one(self._rows_first(self.ranking.of_group(pattern.sides)), pattern.kind == "star")
+        whole = self._as_one(self._leaders_first(self.ranking.of_group(pattern.sides)), pattern.kind == "star")
         if pattern.kind == "clique":
             return whole
         sides, sender = self.ranking.of_sides(pattern), self.ranking.sending_side(pattern)
@@ -180,12 +181,9 @@ class _Namer:
                 taken.add((name.value, told[index].leader))
         return tuple(told)
 
-    def _rows_first(self, members: Ints) -> Ints:
-        """A group of a two-mode graph is led by its best row and its best column."""
-        if self.graph.modes is None:
-            return members
-        is_column = self.graph.modes.is_column[members]
-        best = [*np.flatnonzero(~is_column)[:1], *np.flatnonzero(is_column)[:1]]
+    def _leaders_first(self, members: Ints) -> Ints:
+        """A group is led by its best member of each mode."""
+        best = np.unique(self.modes[members], return_index=True)[1]
         return np.concatenate((members[best], np.delete(members, best)))
 
     def _by_members(self, members: Ints, named: int = MEMBERS_IN_A_NAME) -> Name:

@@ -6,16 +6,20 @@ One cell is one unit. A picture whose dots stand for several cells is "pooled".
 import base64
 import struct
 import zlib
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from math import ceil
-from typing import Any
+from math import ceil, inf
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.describe import GraphAnalysis
 from reportgen.figures.svg import INK, PAPER, Node, node, number, numbers
-from reportgen.graph import Floats, Graph, Ints, Span
+from reportgen.figures.text import end_names, mode_names
+from reportgen.graph import Floats, Graph, Ints, Modes, Span
+from reportgen.method.communities import Region
+from reportgen.method.patterns import Pattern
 
 # The top left and the bottom right corner of a block, with a cell's height as the unit.
 Corners = tuple[complex, complex]
@@ -40,6 +44,12 @@ _SHADES = 16
 _LONE_EDGE_IF_FULL, _LONE_EDGE_IF_EMPTY, _LONE_EDGE_FALLOFF = 0.07, 0.6, 6
 # Dots from this quantile on are opaque, so that a few outliers do not pale the rest. The gamma lightens those between.
 _OPAQUE_QUANTILE, _GAMMA = 0.995, 1.5
+# The rows and the columns of a rectangle of the matrix.
+Block = tuple[Span, Span]
+# A rectangle's cells may come out this much larger than their natural size, to fill the figure.
+_MAX_CELL_STRETCH = 1.15
+# A rectangle with up to so many columns is read like a table.
+_FEW_COLUMNS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,26 +62,63 @@ class Cells:
 
 
 @dataclass(frozen=True)
-class CellGrid:
-    """A square of all vertices, or the rectangle of a two-mode graph's rows and columns.
-
-    The columns start at position `first_column`, which is 0 in a square.
-    """
+class CellGrid(ABC):
+    """The cells of a matrix: a `SquareGrid` or a `RectangleGrid`. The columns start at position `first_column`."""
 
     height: int
     width: int
     first_column: int = 0
+    cells_per_edge: ClassVar[int]
 
-    @classmethod
-    def of(cls, analysis: GraphAnalysis) -> "CellGrid":
+    @staticmethod
+    def of(analysis: GraphAnalysis) -> "CellGrid":
         shape = analysis.shape
         if shape.is_square or not shape.rows:
-            return cls(max(shape.size, 1), max(shape.size, 1))
-        return cls(len(shape.rows), len(shape.columns), shape.columns.start)
+            return SquareGrid(max(shape.size, 1), max(shape.size, 1))
+        return RectangleGrid(len(shape.rows), len(shape.columns), shape.columns.start)
 
     @property
-    def is_square(self) -> bool:
-        return not self.first_column
+    @abstractmethod
+    def aspect(self) -> float:
+        """A cell's width, with its height as the unit."""
+
+    @property
+    @abstractmethod
+    def max_cell(self) -> float:
+        """The greatest height of a cell, in a figure with room to spare."""
+
+    @property
+    @abstractmethod
+    def is_table(self) -> bool:
+        """Whether it is read like a table, whose names may take more room than usual."""
+
+    @abstractmethod
+    def cells(self, graph: Graph) -> Cells:
+        """Those that the graph's edges fill."""
+
+    @abstractmethod
+    def shows_arcs(self, graph: Graph) -> bool:
+        """Whether a cell's place tells which way its edge runs."""
+
+    @abstractmethod
+    def blocks(self, pattern: Pattern) -> tuple[Block, ...]:
+        """Where the pattern shows."""
+
+    @abstractmethod
+    def region_block(self, region: Region) -> Block | None:
+        """Where the region shows, if it does."""
+
+    @abstractmethod
+    def completed(self, values: Floats) -> Floats:
+        """A value for each cell, from those of the cells whose row comes before their column."""
+
+    @abstractmethod
+    def as_given(self, graph: Graph) -> Graph:
+        """The graph as near to its input order as this grid allows."""
+
+    @abstractmethod
+    def axis_titles(self, graph: Graph) -> tuple[str, str] | None:
+        """What the rows and the columns stand for, where that needs saying."""
 
     @property
     def is_wide(self) -> bool:
@@ -90,11 +137,6 @@ class CellGrid:
         )
 
     @property
-    def aspect(self) -> float:
-        """A cell's width, with its height as the unit."""
-        return 1.0 if self.is_square else self.natural_cell.real / self.natural_cell.imag
-
-    @property
     def extent(self) -> complex:
         return complex(self.width * self.aspect, self.height)
 
@@ -110,17 +152,6 @@ class CellGrid:
             columns[0] - self.first_column, columns[1] + 1 - self.first_column, min_side / self.aspect
         )
         return complex(left * self.aspect, top), complex(right * self.aspect, bottom)
-
-    def cells(self, graph: Graph) -> Cells:
-        """In a square, an arc fills the cell in the row that it leaves and the column that it enters."""
-        if not self.is_square:
-            rows, columns = graph.edges().T
-            return Cells(rows, columns - self.first_column, graph.weights)
-        if graph.weights is None and not graph.is_directed:
-            return Cells(*_black_cells(graph))
-        arcs, weights = graph.arcs()
-        reading = np.argsort(arcs @ (self.width, 1))
-        return Cells(arcs[reading, 0], arcs[reading, 1], None if weights is None else weights[reading])
 
     def steps(self, pixels: int) -> tuple[int, int]:
         """The rows and the columns to a dot of a picture."""
@@ -139,6 +170,95 @@ class CellGrid:
     def shaded(self, shades: Any, pixels: int, colour: str | None = None, **attributes: Any) -> Node:
         (down, across), (height, width) = self.steps(pixels), shades.shape
         return shade_picture(shades, colour, width=width * across, height=height * down, **attributes)
+
+
+class SquareGrid(CellGrid):
+    """Every vertex is a row and a column. An arc fills the cell in the row of its tail and the column of its head."""
+
+    cells_per_edge = 2
+
+    @property
+    def aspect(self) -> float:
+        return 1.0
+
+    @property
+    def max_cell(self) -> float:
+        return inf
+
+    @property
+    def is_table(self) -> bool:
+        return self.is_wide
+
+    def cells(self, graph: Graph) -> Cells:
+        if graph.weights is None and not graph.is_directed:
+            return Cells(*_black_cells(graph))
+        arcs, weights = graph.arcs()
+        reading = np.argsort(arcs @ (self.width, 1))
+        return Cells(arcs[reading, 0], arcs[reading, 1], None if weights is None else weights[reading])
+
+    def shows_arcs(self, graph: Graph) -> bool:
+        return graph.is_directed
+
+    def blocks(self, pattern: Pattern) -> tuple[Block, ...]:
+        block = pattern.rows, pattern.columns
+        return (block,) if pattern.rows == pattern.columns else (block, block[::-1])
+
+    def region_block(self, region: Region) -> Block:
+        return min(region.spans), max(region.spans)
+
+    def completed(self, values: Floats) -> Floats:
+        return values + values.T
+
+    def as_given(self, graph: Graph) -> Graph:
+        return graph
+
+    def axis_titles(self, graph: Graph) -> tuple[str, str] | None:
+        if not graph.is_directed:
+            return None
+        tail, head = end_names(graph) or ("", "")
+        return f"from {tail}".strip(), f"to {head}".strip()
+
+
+class RectangleGrid(CellGrid):
+    """One mode of a two-mode graph has the rows, and the other the columns."""
+
+    cells_per_edge = 1
+
+    @property
+    def aspect(self) -> float:
+        return self.natural_cell.real / self.natural_cell.imag
+
+    @property
+    def max_cell(self) -> float:
+        return _MAX_CELL_STRETCH * self.natural_cell.imag
+
+    @property
+    def is_table(self) -> bool:
+        return self.is_wide or self.width <= _FEW_COLUMNS
+
+    def cells(self, graph: Graph) -> Cells:
+        rows, columns = graph.edges().T
+        return Cells(rows, columns - self.first_column, graph.weights)
+
+    def shows_arcs(self, graph: Graph) -> bool:
+        return False
+
+    def blocks(self, pattern: Pattern) -> tuple[Block, ...]:
+        return ((pattern.rows, pattern.columns),)
+
+    def region_block(self, region: Region) -> Block | None:
+        """A region of rows alone, or of columns alone, has none."""
+        return (min(region.spans), max(region.spans)) if len(region.spans) == 2 else None
+
+    def completed(self, values: Floats) -> Floats:
+        return values
+
+    def as_given(self, graph: Graph) -> Graph:
+        return graph.reordered(np.argsort(graph.vertex_modes, kind="stable"))
+
+    def axis_titles(self, graph: Graph) -> tuple[str, str]:
+        rows, columns = mode_names(graph.modes) if graph.modes else Modes.names
+        return f"{rows} ({self.height:,})", f"{columns} ({self.width:,})"
 
 
 def _widened(start: int, end: int, min_side: float) -> tuple[int, int]:

@@ -92,7 +92,7 @@ COHORT_PIXELS, MAX_COHORT_OUTLINES = 420, 60
 
 
 def needs_picture(graph: Graph, grid: CellGrid) -> bool:
-    filled = graph.edge_count * (2 if grid.is_square else 1)
+    filled = graph.edge_count * grid.cells_per_edge
     return grid.height * grid.width > MAX_VECTOR_CELLS or filled > MAX_VECTOR_FILLED
 
 

@@ -39,8 +39,6 @@ _COUNT_INDENT, _WORDS_INDENT = 18, 23
 def shown_precision(analysis: GraphAnalysis) -> Precision:
     """Where the matrix is a two-mode rectangle, only the pairs of a row and a column count."""
     precision, shape = analysis.decomposition.precision, analysis.shape
-    if shape.is_square:
-        return precision
     return replace(precision, white_outside=shape.possible_edges - analysis.graph.edge_count - precision.white_inside)
 
 

@@ -75,7 +75,7 @@ def can_be_rewired(graph: Graph) -> bool:
     With two, they are perfectly nested: the k-th largest row degree is the number of columns of degree k or more.
     """
     if graph.modes:
-        rows, columns = (np.sort(graph.degrees[side])[::-1] for side in (~graph.modes.is_column, graph.modes.is_column))
+        rows, columns = (np.sort(graph.degrees[side])[::-1] for side in graph.mode_masks)
         return bool((rows != np.searchsorted(-columns, -np.arange(len(rows)))).any())
     degrees = np.sort(graph.degrees).tolist()
     low, high, dominating = 0, len(degrees) - 1, 0

@@ -78,7 +78,7 @@ class CohortMatrices:
         shape = (ceil(self._grid.height / down), ceil(self._grid.width / across))
         dots = (self._cells // (down, across)) @ (shape[1], 1)
         means = np.bincount(dots, values, shape[0] * shape[1]).reshape(shape) / (down * across)
-        means = means + means.T if self._grid.is_square else means
+        means = self._grid.completed(means)
         if down * across > 1 and means.any():
             means = np.clip(means / np.quantile(np.abs(means[means != 0]), _OPAQUE_QUANTILE), -1, 1)
         layers = {MORE_COLOUR: means, FEWER_COLOUR: -means} if signed else {None: means}

@@ -24,7 +24,6 @@ from reportgen.figures.matrix.block_labels import draw_block_labels, place_block
 from reportgen.figures.matrix.blocks import (
     BLOCK_TINT,
     block_frame,
-    mirrored_blocks,
     pattern_blocks,
     region_blocks,
     region_outlines,
@@ -86,9 +85,8 @@ class _EdgeCells:
 
 
 def input_matrix(analysis: GraphAnalysis) -> str:
-    graph, grid = analysis.graph, CellGrid.of(analysis)
-    if not grid.is_square:
-        graph = graph.reordered(np.argsort(graph.vertex_modes, kind="stable"))
+    grid = CellGrid.of(analysis)
+    graph = grid.as_given(analysis.graph)
     plot, edges = PlotArea.of(graph, grid, strip=False), _EdgeCells(graph, grid)
     cells = [edges.picture(PICTURE_PIXELS)] if edges.is_rasterised else edges.paths()
     legend = edges.legend(plot)
@@ -200,7 +198,7 @@ class OrderedMatrix:
         edges, grid, patterns = self._edges, self._grid, self._analysis.patterns[:MAX_BLOCKS]
         painted = np.full((grid.height, grid.first_column + grid.width), -1, np.int16)
         for index, pattern in enumerate(patterns):
-            for (top, bottom), (left, right) in mirrored_blocks(pattern, grid):
+            for (top, bottom), (left, right) in grid.blocks(pattern):
                 painted[top : bottom + 1, left : right + 1] = index
         owners = painted[edges.cells.rows, edges.cells.columns + grid.first_column]
         filled = (

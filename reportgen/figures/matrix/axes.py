@@ -13,7 +13,7 @@ from reportgen.figures.attribute import AttributeComposition, strip_group
 from reportgen.figures.cells import MIN_BORDERED_CELL, CellGrid, cell_borders
 from reportgen.figures.limits import MAX_NAMED_HUBS
 from reportgen.figures.svg import BASELINE, WIDTH, Node, clipped, label, node, number, numbers, pair
-from reportgen.figures.text import end_names, mode_names, shorten, text_width
+from reportgen.figures.text import shorten, text_width
 from reportgen.graph import Graph, Ints
 
 # ---- Names
@@ -34,7 +34,7 @@ _MANY_CELLS, _MAX_NAME_WIDTH_AMONG_MANY = 400, 60
 # On a phone a page writes the names again at this size, for which short ones get room.
 _PHONE_NAME_SIZE, _PHONE_NAME_WIDTH = 12, 42
 # A rectangle that is wide, or has few columns, can spare more room for names.
-_MAX_NAME_WIDTH_IN_TABLE, _FEW_COLUMNS = 120.0, 30
+_MAX_NAME_WIDTH_IN_TABLE = 120.0
 # Where only hubs are named: the size of their names, the distance between two, and the vertices tried for each name.
 _HUB_NAME_SIZE, _MIN_HUB_SPACING, _CANDIDATES_PER_HUB = 8.0, 13, 20
 
@@ -48,8 +48,6 @@ _TITLE_WIDENING = 1.1
 _FOOTER_HEIGHT = 23
 # Outlines on the matrix's border reach this far beyond it.
 BLEED = 1.5
-# A rectangle's cells may come out this much larger than their natural size, to fill the figure.
-_MAX_CELL_STRETCH = 1.15
 # The background is darker where the lines between the cells have to show on it.
 _BACKGROUND_OPACITY, _BACKGROUND_OPACITY_WITH_BORDERS = 0.02, 0.05
 _HAIRLINE, _BORDER_OPACITY = 0.6, 0.45
@@ -86,12 +84,11 @@ class PlotArea:
         """Share the figure's width between names and cells. `strip` keeps room for an attribute's strips."""
         prefix, width = shared_prefix(graph.labels), WIDTH * (1 + grid.is_wide)
         before, between = _names_start(graph, grid), _GAP + strip * (_STRIP_WIDTH + _GAP)
-        is_table = grid.is_wide or (not grid.is_square and grid.width <= _FEW_COLUMNS)
-        max_width = _MAX_NAME_WIDTH_IN_TABLE if is_table else MAX_NAME_WIDTH
+        max_width = _MAX_NAME_WIDTH_IN_TABLE if grid.is_table else MAX_NAME_WIDTH
 
         def cell_beside(name_width: float) -> float:
             filling = (width - _MARGIN - before - name_width - between) / grid.extent.real
-            return filling if grid.is_square else min(filling, _MAX_CELL_STRETCH * grid.natural_cell.imag)
+            return min(filling, grid.max_cell)
 
         def axis(first: int, count: int, pitch: float) -> _Axis:
             longest = _longest_name(graph.labels[first : first + count], prefix)
@@ -101,7 +98,7 @@ class PlotArea:
         widest = axis(0, grid.height, cell_beside(0)).name_width
         rows = axis(0, grid.height, cell_beside(widest))
         cell = cell_beside(rows.name_width)
-        columns = rows if grid.is_square else axis(grid.first_column, grid.width, cell * grid.aspect)
+        columns = axis(grid.first_column, grid.width, cell * grid.aspect) if grid.first_column else rows
         names_height = columns.size + _GAP if columns.fits_upright else columns.name_width
         names_end = complex(before + rows.name_width, before + names_height)
         return cls(graph, grid, prefix, rows, columns, names_end, names_end + between * (1 + 1j), cell, strip)
@@ -213,7 +210,7 @@ class PlotArea:
         )
 
     def _axis_titles(self) -> Node | None:
-        if not (titles := _titles(self.graph, self.grid)):
+        if not (titles := self.grid.axis_titles(self.graph)):
             return None
         middle, available = self.origin + self.size / 2, self.size + self.origin - 2 * _TITLE_HEIGHT * (1 + 1j)
         down, across = (
@@ -263,14 +260,4 @@ def _named_hubs(degrees: Ints, pitch: float) -> list[int]:
 
 
 def _names_start(graph: Graph, grid: CellGrid) -> int:
-    return _MARGIN + _TITLE_HEIGHT * bool(_titles(graph, grid))
-
-
-def _titles(graph: Graph, grid: CellGrid) -> tuple[str, str] | None:
-    if graph.modes and not grid.is_square:
-        rows, columns = mode_names(graph.modes)
-        return f"{rows} ({grid.height:,})", f"{columns} ({grid.width:,})"
-    if not graph.is_directed:
-        return None
-    tail, head = end_names(graph) or ("", "")
-    return f"from {tail}".strip(), f"to {head}".strip()
+    return _MARGIN + _TITLE_HEIGHT * bool(grid.axis_titles(graph))

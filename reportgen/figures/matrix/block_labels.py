@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from reportgen.describe import GraphAnalysis
-from reportgen.figures.cells import Cells, Corners
+from reportgen.figures.cells import Block, Cells, Corners
 from reportgen.figures.colours import Colours
 from reportgen.figures.labels import ZOOMS, Badge, LabelSpace, badge_layer, draw_badge, pill_half, place_badges
 from reportgen.figures.limits import (
@@ -23,7 +23,7 @@ from reportgen.figures.limits import (
     MAX_REGIONS_NAMED_BY_NUMBER,
 )
 from reportgen.figures.matrix.axes import MIN_PAGE_NAME_SIZE, PlotArea
-from reportgen.figures.matrix.blocks import MIN_BLOCK_SIDE, Block, region_blocks
+from reportgen.figures.matrix.blocks import MIN_BLOCK_SIDE, region_blocks
 from reportgen.figures.svg import BASELINE, PAPER, Node, label, node, pair, shown_from
 from reportgen.figures.text import region_letter, shorten, text_width
 from reportgen.method.patterns import Pattern

@@ -5,15 +5,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from reportgen.describe import GraphAnalysis
-from reportgen.figures.cells import CellGrid, Cells, outline
+from reportgen.figures.cells import Block, CellGrid, Cells, SquareGrid, outline
 from reportgen.figures.colours import Colours
 from reportgen.figures.limits import MAX_BLOCKS
 from reportgen.figures.svg import Node, node, number, numbers
-from reportgen.graph import Span
 from reportgen.method.patterns import Pattern
-
-# The rows and the columns of a rectangle of the matrix.
-Block = tuple[Span, Span]
 
 # A block is drawn at least this large in the figure's units, or it would vanish in a large matrix.
 MIN_BLOCK_SIDE = 1.5
@@ -24,22 +20,16 @@ _MIN_ARC_SHARE = 0.2
 # The outline of a pattern, of one that is weak or has tiny cells, and of a region.
 _LINE_WIDTH, _THIN_LINE_WIDTH, _REGION_LINE_WIDTH = 1.5, 1.0, 1.1
 _WEAK_DASHES = (3, 2)
-_SQUARE = CellGrid(1, 1)
-
-
-def mirrored_blocks(pattern: Pattern, grid: CellGrid) -> tuple[Block, ...]:
-    """A pattern's block and, in a square, its mirror image."""
-    block = pattern.rows, pattern.columns
-    return (block, block[::-1]) if grid.is_square and pattern.rows != pattern.columns else (block,)
+_SQUARE = SquareGrid(1, 1)
 
 
 def pattern_blocks(analysis: GraphAnalysis, grid: CellGrid) -> list[tuple[Block, ...]]:
     """For each marked pattern, the blocks in which its edges show."""
     patterns = analysis.patterns[:MAX_BLOCKS]
-    if not analysis.graph.is_directed or not grid.is_square:
-        return [mirrored_blocks(pattern, grid) for pattern in patterns]
+    if not grid.shows_arcs(analysis.graph):
+        return [grid.blocks(pattern) for pattern in patterns]
     cells = grid.cells(analysis.ordered)
-    return [_blocks_of_arcs(pattern, mirrored_blocks(pattern, grid), cells) for pattern in patterns]
+    return [_blocks_of_arcs(pattern, grid.blocks(pattern), cells) for pattern in patterns]
 
 
 def _blocks_of_arcs(pattern: Pattern, sides: tuple[Block, ...], cells: Cells) -> tuple[Block, ...]:
@@ -56,9 +46,8 @@ def _blocks_of_arcs(pattern: Pattern, sides: tuple[Block, ...], cells: Cells) ->
 
 
 def region_blocks(analysis: GraphAnalysis, grid: CellGrid) -> dict[int, Block]:
-    """By index. In a rectangle, a region of rows alone, or of columns alone, has no block."""
-    spans = {index: sorted(region.spans) for index, region in enumerate(analysis.regions)}
-    return {index: (own[0], own[-1]) for index, own in spans.items() if grid.is_square or len(own) == 2}
+    """By index, for the regions that have one."""
+    return {index: block for index, region in enumerate(analysis.regions) if (block := grid.region_block(region))}
 
 
 def block_frame(
@@ -66,9 +55,7 @@ def block_frame(
 ) -> Node:
     """A tinted and outlined block, dashed if the pattern is weak. If enlarged, it has its true outline as data."""
     thickness = _LINE_WIDTH if cell >= 1 and not pattern.weak else _THIN_LINE_WIDTH
-    drawn, exact = (
-        _outline(blocks or mirrored_blocks(pattern, grid), grid, min_side) for min_side in (MIN_BLOCK_SIDE / cell, 0)
-    )
+    drawn, exact = (_outline(blocks or grid.blocks(pattern), grid, min_side) for min_side in (MIN_BLOCK_SIDE / cell, 0))
     return node(
         "path",
         class_="rg-frame",

@@ -13,7 +13,7 @@ from reportgen.figures.limits import (
     MAX_THUMBNAIL_BLOCKS,
     MAX_THUMBNAIL_REGIONS,
 )
-from reportgen.figures.matrix.blocks import mirrored_blocks, pattern_blocks, region_blocks, tinted_blocks
+from reportgen.figures.matrix.blocks import pattern_blocks, region_blocks, tinted_blocks
 from reportgen.figures.precision import bar_parts
 from reportgen.figures.svg import THUMBNAIL_SIDE, Node, drawing, node, number, numbers, tooltip
 from reportgen.graph import Graph
@@ -102,7 +102,7 @@ def setting_grid(analysis: GraphAnalysis, colours: Colours, prefix: str) -> Sett
 def _grid_cell(analysis: GraphAnalysis, colours: Colours, run: Decomposition, matrix_id: str) -> str:
     """Only for use in a page, so it does without all that a document needs to stand alone."""
     grid, patterns = CellGrid.of(analysis), run.patterns[:MAX_GRID_BLOCKS]
-    side, blocks = _side(grid), [mirrored_blocks(pattern, grid) for pattern in patterns]
+    side, blocks = _side(grid), [grid.blocks(pattern) for pattern in patterns]
     own_colours = (
         colours if run.patterns == analysis.patterns else matching_colours(patterns, analysis.patterns, colours)
     )

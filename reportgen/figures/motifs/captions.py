@@ -89,8 +89,8 @@ def _lines(analysis: GraphAnalysis, index: int, sign: str, size: float, with_mem
     pattern, name = analysis.patterns[index], analysis.names.patterns[index]
     sides = list(zip(name.sides or (name.short,), (pattern.rows, pattern.columns), strict=False))
     # Arrows point the way that one reads. Else the first mode comes first, or the smaller side, and so a star's hub.
-    larger_first = _length(pattern.rows) > _length(pattern.columns) and analysis.shape.is_square
-    if sign == "←" or (sign != "→" and larger_first):
+    columns_first = analysis.shape.names_columns_first(pattern.rows, pattern.columns)
+    if sign == "←" or (sign != "→" and columns_first):
         sides.reverse()
     names = [shorten(short, size, _MAX_NAME_WIDTH) for short, _ in sides]
     if len(sides) == 2:

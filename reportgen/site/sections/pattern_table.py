@@ -106,11 +106,7 @@ def pattern_rows(analysis: GraphAnalysis, colours: tuple[str, ...], names: Verte
         pattern, name, direction = analysis.patterns[index], analysis.names.patterns[index], stats[index].direction
         flow = name.sender is not None
         # Senders come before receivers, rows before columns, and else the few before the many.
-        turned = (
-            name.sender == 1
-            if flow
-            else analysis.shape.is_square and _smaller_side_first(pattern)[0].start != pattern.rows[0]
-        )
+        turned = name.sender == 1 if flow else analysis.shape.names_columns_first(pattern.rows, pattern.columns)
         way = slice(None, None, -1 if turned else 1)
         ranked = [side.tolist() for side in ranking.of_sides(pattern)[way]]
         row = PatternRow(

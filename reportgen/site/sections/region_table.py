@@ -9,7 +9,6 @@ import numpy as np
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.names import Name
 from reportgen.figures import region_letter
-from reportgen.graph import Graph, Ints
 from reportgen.method.communities import NO_REGION
 from reportgen.site.prose.numbers import percent
 from reportgen.site.prose.vertices import Nouns, VertexNames
@@ -78,19 +77,12 @@ def region_summaries(analysis: GraphAnalysis, nouns: Nouns, names: VertexNames) 
     ]
 
 
-def _ends(graph: Graph) -> Ints:
-    """Rows of tail and head. An edge without a direction runs both ways."""
-    if graph.directions_matter:
-        return graph.arcs()[0]
-    return np.concatenate((graph.edges(), graph.edges()[:, ::-1]))
-
-
 def region_table(analysis: GraphAnalysis, regions: Sequence[RegionSummary]) -> RegionTable | None:
     if not regions:
         return None
     shown, places = regions[:MAX_REGIONS_IN_TABLE], analysis.position_regions
     rest = len(shown)
-    tails, heads = np.where((places == NO_REGION) | (places > rest), rest, places)[_ends(analysis.ordered)].T
+    tails, heads = np.where((places == NO_REGION) | (places > rest), rest, places)[analysis.ordered.flows()].T
     edges = np.bincount(tails * (rest + 1) + heads, minlength=(rest + 1) ** 2).reshape(rest + 1, -1)[:rest]
     has_rest = bool(edges[:, rest].any())
     targets = [*(heading.letter for heading in shown), *["other vertices"] * has_rest]
