@@ -4,6 +4,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 SOURCES := $(shell find reportgen -name '*.py')
 
+# The tests' packages are installed without byte code, which takes half the time. Python must keep what it compiles.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test lint lowest snapshots benchmarks sample-data pictures
 
 demo: $(VENV)/.installed
@@ -49,10 +52,10 @@ $(VENV)/.installed: pyproject.toml | $(BIN)/pip
 	touch $@
 
 # python-tsp would pull networkx back to version 2, through a package that the solver does not use.
-$(VENV)/.tools: $(VENV)/.installed
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+$(VENV)/.tools: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile --editable '.[dev]'
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps python-tsp
-	touch $@
+	touch $(VENV)/.installed $@
 
 $(VENV)/.browser: $(VENV)/.tools scripts/install_test_programs.py
 	$(BIN)/python scripts/install_test_programs.py
