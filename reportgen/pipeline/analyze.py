@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from reportgen.dataset import Dataset
 from reportgen.describe import GraphAnalysis
 from reportgen.graph import Graph
@@ -108,4 +110,7 @@ def _findings_task(graph: Graph, settings: Settings, shared_ids: tuple[str, ...]
 
 def _edges_digest(graph: Graph) -> str:
     """Unlike a cache key, it is the same whatever is installed, so results may depend on it."""
-    return hashlib.sha256(graph.indptr.astype("<i8").tobytes() + graph.indices.astype("<i8").tobytes()).hexdigest()
+    digest = hashlib.sha256()
+    for array in (graph.indptr, graph.indices):
+        digest.update(np.ascontiguousarray(array, "<i8").data)
+    return digest.hexdigest()
