@@ -70,13 +70,24 @@ class Threshold:
     """How weighted pairs were parted into edges and the rest. `density` is None where a weight was the limit.
 
     `weaker` has a row for each pair that fell short, or for each such arc of a directed graph, and `weights` their
-    weights. Both are empty where there are too many to keep. `why` tells how the density was chosen, if it was.
+    weights. Both are empty where there are too many to keep. `why` tells how the edges were chosen, where no flag said.
+    In a backbone, each vertex kept its `per_vertex` strongest pairs, which together have `weight_share` of the weight.
     """
 
     density: float | None
     weaker: NDArray[np.int32] = field(repr=False)
     weights: Floats = field(repr=False)
     why: str = ""
+    per_vertex: int | None = None
+    weight_share: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class HostilePairs:
+    """The pairs, or the arcs of a directed graph, whose negative weight means hostility. They are not edges."""
+
+    pairs: Ints = field(repr=False)
+    weights: Floats = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -95,8 +106,8 @@ class Graph:
     """Vertex v's neighbours are `indices[indptr[v]:indptr[v + 1]]`, rising. Treat the arrays as read-only.
 
     `weights` and `directions` have an entry for each row of `edges()`. An edge has the strongest weight listed for its
-    pair: the largest, or of `distances` the smallest. A directed graph's `arc_weights` has the weight forward and the
-    weight backward, or NaN. `end_names` says what an arc runs from and to.
+    pair: the largest, of `distances` the smallest, and in a `signed` graph the furthest from 0. A directed graph's
+    `arc_weights` has the weight forward and the weight backward, or NaN. `end_names` says what an arc runs from and to.
     Of the `notes`, the `warnings` are those that the user should check, the `advice` those that suggest a flag, and the
     `losses` those that tell of listed edges which were dropped or merged unasked.
     """
@@ -122,6 +133,9 @@ class Graph:
     weight_name: str = "weight"
     # An edge table cannot list a vertex that has no edge.
     from_edge_table: bool = False
+    # Whether a negative weight is as strong a tie as a positive one of the same size.
+    signed: bool = False
+    hostile: HostilePairs | None = None
 
     @classmethod
     def from_edges(
@@ -244,19 +258,44 @@ class Graph:
             return self
         pairs, weights = self.edges_or_arcs()
         every = np.concatenate((np.asarray(weights), self.threshold.weights))
-        return self.with_pairs(np.concatenate((pairs, self.threshold.weaker)), every, self.is_directed)
+        whole = self.with_pairs(np.concatenate((pairs, self.threshold.weaker)), every, self.is_directed)
+        return replace(whole, hostile=self.hostile)
 
     def fingerprint(self) -> list[object]:
         """All that it holds, as the parts of a cache key."""
-        inner = (self.modes, self.threshold)
+        inner = (self.modes, self.threshold, self.hostile)
         values = [*vars(self).values(), *(value for part in inner if part for value in vars(part).values())]
         return [value.tobytes() if isinstance(value, np.ndarray) else value for value in values]
+
+    def unlabelled(self) -> "Graph":
+        """All that the method may see: no label, attribute, name or note."""
+        return Graph(
+            self.ids,
+            self.ids,
+            self.indptr,
+            self.indices,
+            weights=self.weights,
+            directions=self.directions,
+            modes=self.modes and Modes(self.modes.is_column),
+            arc_weights=self.arc_weights,
+            distances=self.distances,
+            threshold=self.threshold and replace(self.threshold, why=""),
+            signed=self.signed,
+            hostile=self.hostile,
+        )
 
     def with_edges(self, edges: Ints) -> "Graph":
         """The same vertices with other edges, which have no weights and no directions."""
         indptr, indices = _adjacency(self.vertex_count, edges)
         return replace(
-            self, indptr=indptr, indices=indices, weights=None, directions=None, arc_weights=None, threshold=None
+            self,
+            indptr=indptr,
+            indices=indices,
+            weights=None,
+            directions=None,
+            arc_weights=None,
+            threshold=None,
+            hostile=None,
         )
 
     def with_pairs(self, pairs: Ints, weights: Floats | None, directed: bool) -> "Graph":
@@ -271,16 +310,23 @@ class Graph:
         # Sorted, the listings of each edge stand together, and the edges come in the order of `edges()`.
         starts = np.flatnonzero(np.diff(cells[rising], prepend=-1))
         listed = np.ones(len(cells)) if weights is None else weights[proper][rising].astype(np.float64)
-        strongest = np.fmin if self.distances else np.fmax
-        merged = None if weights is None else strongest.reduceat(listed, starts)
+        merged = None if weights is None else self._strongest(listed, starts)
         if not directed:
             return replace(graph, weights=merged)
         forward = (tails < heads)[rising]
-        ways = np.column_stack(
-            [strongest.reduceat(np.where(way, listed, np.nan), starts) for way in (forward, ~forward)]
-        )
+        ways = np.column_stack([self._strongest(np.where(way, listed, np.nan), starts) for way in (forward, ~forward)])
         directions = (~np.isnan(ways) @ (FORWARD, BACKWARD)).astype(np.int8)
         return replace(graph, weights=merged, directions=directions, arc_weights=None if weights is None else ways)
+
+    def _strongest(self, listed: Floats, starts: Ints) -> Floats:
+        """Of each run of weights. NaN stands for no weight."""
+        if self.distances:
+            return np.fmin.reduceat(listed, starts)
+        largest = np.fmax.reduceat(listed, starts)
+        if not self.signed:
+            return largest
+        smallest = np.fmin.reduceat(listed, starts)
+        return np.where(-smallest > largest, smallest, largest)
 
     def reordered(self, order: Ints) -> "Graph":
         """The graph whose vertex k is this one's vertex `order[k]`."""
@@ -292,6 +338,7 @@ class Graph:
             self.with_pairs(position[pairs], weights, self.is_directed),
             threshold=self.threshold
             and replace(self.threshold, weaker=position.astype(np.int32)[self.threshold.weaker]),
+            hostile=self.hostile and replace(self.hostile, pairs=position[self.hostile.pairs]),
             modes=self.modes and replace(self.modes, is_column=self.modes.is_column[order]),
             ids=tuple(self.ids[v] for v in picks),
             labels=tuple(self.labels[v] for v in picks),

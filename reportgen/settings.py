@@ -11,7 +11,9 @@ from typing import Any, Literal, get_args
 from reportgen.errors import UsageError
 from reportgen.text import suggestion
 
-OrderName = Literal["auto", "regions", "moran", "input", "shared"]
+OrderName = Literal["auto", "regions", "moran", "input", "shared", "rank"]
+NegativeMeaning = Literal["strong", "opposed", "drop"]
+RepeatRule = Literal["max", "sum", "count"]
 DateOrder = Literal["dmy", "mdy"]
 SolverName = Literal["auto", "search", "exact", "python-tsp"]
 
@@ -21,7 +23,7 @@ Layer = Mapping[str, Any]
 BUILT_IN_THEMES = ("default", "paper")
 READING_KEYS = (
     *("format", "encoding", "header", "columns", "sheet", "nodes", "date_order"),
-    *("edge_threshold", "density", "distances", "directed", "window"),
+    *("edge_threshold", "density", "distances", "directed", "window", "weights", "negative", "repeats"),
 )
 PATTERN_KEYS = ("model", "sigma", "tau", "threshold", "refine", "min_weight", "min_share")
 ANALYSIS_KEYS = (*PATTERN_KEYS, "order", "solver", "effort", "null_models", "seed", "forces")
@@ -104,10 +106,10 @@ class Settings:
         Refine the patterns to need fewer bits, instead of the published selection. On where `sigma` is chosen.
     min_weight, min_share : number, default 0
         Skip a biclique or star lighter than this, or than this share of the heaviest pattern.
-    order : {"auto", "regions", "moran", "input", "shared"}
+    order : {"auto", "regions", "moran", "input", "shared", "rank"}
         "moran" is the paper's order, and "regions" keeps each community in one stretch. "auto" takes the paper's if
         `sigma`, another model, ``refine=False`` or a solver is given. "shared" gives one order to all graphs with
-        the same vertices.
+        the same vertices, and "rank" sorts a directed graph by its levels.
     solver : {"auto", "search", "exact", "python-tsp"}
         What maximises Moran's I.
     effort : float, default 1
@@ -135,9 +137,16 @@ class Settings:
     distances : bool, optional
         Whether small weights are the strong ones.
     directed : bool, optional
-        Whether edges run from source to target. Patterns are found without regard to it.
+        Whether edges run from source to target.
     window : float, optional
         Cut timed edges into a series, with steps of this many seconds.
+    weights : bool, default True
+        Let the weights shape the edges of a dense graph, the communities and the ranking.
+    negative : {"strong", "opposed", "drop"}, optional
+        Whether a negative weight is a strong tie (the default for correlations), hostility (the default for whole
+        numbers), or no tie.
+    repeats : {"max", "sum", "count"}, optional
+        The weight of a pair that is listed several times. Unless given: the strongest, or without weights the count.
     cohorts : bool, default True
         Gather three or more graphs on the same vertices on one page.
     compare : str, optional
@@ -202,6 +211,9 @@ class Settings:
     distances: bool | None = None
     directed: bool | None = None
     window: float | None = None
+    weights: bool = True
+    negative: NegativeMeaning | None = None
+    repeats: RepeatRule | None = None
 
     cohorts: bool = True
     compare: str | None = None
@@ -236,6 +248,11 @@ class Settings:
             return self.order
         as_published = self.sigma is not None or self.model != "local" or self.refine is False or self.solver != "auto"
         return "moran" if as_published else "regions"
+
+    @property
+    def uses_weights(self) -> bool:
+        """Whether weights shape the edges, the communities and the names. They never do in the paper's pipeline."""
+        return self.weights and self.used_order in ("regions", "rank")
 
     @property
     def shares_order(self) -> bool:
@@ -370,6 +387,9 @@ _CHECKS: dict[str, _Check] = {
     "density": _LEVEL,
     "distances": _switch,
     "directed": _switch,
+    "weights": _switch,
+    "negative": _one_of(NegativeMeaning),
+    "repeats": _one_of(RepeatRule),
     "cohorts": _switch,
     "compare": _text,
     "window": _number("a number of seconds above 0", lambda x: 0 < x <= _LARGEST),

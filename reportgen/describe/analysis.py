@@ -1,5 +1,6 @@
 """A graph with its findings: all that figures, pages and files are made from."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -8,7 +9,7 @@ import numpy as np
 from reportgen.describe.names import GroupNames, name_all
 from reportgen.graph import Graph, Ints, MatrixShape
 from reportgen.method.analyze import Findings
-from reportgen.method.communities import NO_REGION
+from reportgen.method.communities import NO_REGION, Region
 from reportgen.method.patterns import GridSearchResult, Pattern
 from reportgen.settings import Settings
 
@@ -58,9 +59,20 @@ class GraphAnalysis(Findings):
     @cached_property
     def position_regions(self) -> Ints:
         """The index of the region at each position, or NO_REGION."""
+        return _index_at_positions(self.regions, self.graph.vertex_count)
+
+    @cached_property
+    def position_communities(self) -> Ints:
+        """The same for the `communities`, which the order may have scattered."""
+        return _index_at_positions(self.communities, self.graph.vertex_count)
+
+    @cached_property
+    def position_parts(self) -> Ints:
+        """The index of the part at each position among those of its own community, or NO_REGION."""
         indices = np.full(self.graph.vertex_count, NO_REGION, np.int64)
-        for index, region in enumerate(self.regions):
-            indices[region.positions] = index
+        for community in self.communities:
+            for index, part in enumerate(community.parts):
+                indices[part.positions] = index
         return indices
 
     @cached_property
@@ -82,12 +94,19 @@ class GraphAnalysis(Findings):
 
     @cached_property
     def names(self) -> GroupNames:
-        return name_all(self.ordered, self.regions, self.patterns, self.settings.color_by)
+        return name_all(self.ordered, self.communities, self.patterns, self.settings.color_by)
 
     @cached_property
     def region_names(self) -> tuple[str, ...]:
-        return tuple(name.text for name in self.names.regions)
+        return tuple(name.text for name in self.names.regions[: len(self.regions)])
 
     @cached_property
     def pattern_names(self) -> tuple[str, ...]:
         return tuple(name.text for name in self.names.patterns)
+
+
+def _index_at_positions(regions: Sequence[Region], vertex_count: int) -> Ints:
+    indices = np.full(vertex_count, NO_REGION, np.int64)
+    for index, region in enumerate(regions):
+        indices[region.positions] = index
+    return indices

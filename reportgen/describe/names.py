@@ -60,9 +60,13 @@ class Name:
 
 @dataclass(frozen=True, eq=False)
 class GroupNames:
-    """`attributes` are those with categories, by falling agreement; `agreeing` is the first, if it agrees clearly."""
+    """`parts` has a tuple for each region.
+
+    `attributes` are those with categories, by falling agreement; `agreeing` is the first, if it agrees clearly.
+    """
 
     regions: tuple[Name, ...]
+    parts: tuple[tuple[Name, ...], ...]
     patterns: tuple[Name, ...]
     attributes: tuple[Attribute, ...]
     agreeing: Attribute | None
@@ -80,6 +84,7 @@ def name_all(
     namer = _Namer(ordered, list(dict.fromkeys([*(a for a in ranked if a.name == color_by), *clear])))
     return GroupNames(
         namer.of_regions(regions),
+        tuple(namer.of_regions(region.parts) for region in regions),
         namer.of_patterns(patterns),
         tuple(attribute for attribute in ranked if attribute in clear or not attribute.from_labels),
         clear[0] if clear else None,

@@ -31,6 +31,7 @@ from reportgen.method.parameters import (
     TWO_MODE_CHANCE_MARGIN,
 )
 from reportgen.method.patterns import Decomposition, NoiseModel, PatternOptions, find_patterns
+from reportgen.method.ranking import Ranking, find_ranking
 from reportgen.runtime import ALONE, TaskContext
 from reportgen.settings import OrderName, Settings
 
@@ -50,8 +51,14 @@ class Findings:
     decomposition: Decomposition
     chance: Chance | None = None
     layout: Layout = _NOT_LAID_OUT
-    regions: tuple[Region, ...] = ()
+    communities: tuple[Region, ...] = ()
+    ranking: Ranking | None = None
     unfitted_net_bits: float | None = None
+
+    @property
+    def regions(self) -> tuple[Region, ...]:
+        """The communities if the order keeps each of them whole, so that they can be drawn. Else none."""
+        return () if self.ordering.is_imposed else self.communities
 
 
 def analyze_graph(
@@ -66,7 +73,9 @@ def analyze_graph(
         decomposition = decomposition.as_chance()
     context.say("layout")
     layout = lay_out(decomposition.patterns, settings.forces, settings.seed)
-    return replace(found, ordering=ordering, decomposition=decomposition, layout=layout)
+    ranking = find_ranking(graph, settings.seed, weighted=settings.weights)
+    ranking = ranking and replace(ranking, levels=ranking.levels[ordering.order], leads=ranking.beyond_chance)
+    return replace(found, ordering=ordering, decomposition=decomposition, layout=layout, ranking=ranking)
 
 
 class OrderMethod(ABC):
@@ -199,9 +208,20 @@ class RegionsOrder(OrderMethod):
         return Findings(
             replace(ordering, row_count=graph.shape.row_count),
             decomposition,
-            regions=regions_along(fit.communities[fit.order]),
+            communities=regions_along(fit.communities[fit.order]),
             unfitted_net_bits=unfitted_net_bits,
         )
+
+
+class RankOrder(MoranOrder):
+    """A directed graph by its levels."""
+
+    is_imposed = True
+
+    def ordering(self, graph: Graph) -> Ordering:
+        ranking = find_ranking(graph, self.settings.seed, weighted=self.settings.weights)
+        order = np.argsort(ranking.levels, kind="stable") if ranking else np.arange(graph.vertex_count)
+        return ordering_beside(graph, order, light_order(graph, self.settings.seed))
 
 
 ORDER_METHODS: dict[OrderName, type[OrderMethod]] = {
@@ -209,4 +229,5 @@ ORDER_METHODS: dict[OrderName, type[OrderMethod]] = {
     "input": InputOrder,
     "shared": SharedOrder,
     "regions": RegionsOrder,
+    "rank": RankOrder,
 }

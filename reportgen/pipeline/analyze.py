@@ -103,8 +103,8 @@ def _order_task(group: Mapping[Graph, Dataset]) -> Task:
 
 
 def _findings_task(graph: Graph, settings: Settings, shared_ids: tuple[str, ...] | None) -> Task:
-    vertices = (graph.ids, shared_ids, graph.mode_count, graph.vertex_modes.astype(bool).tobytes())
-    key = key_of("findings", _edges_digest(graph), vertices, [getattr(settings, name) for name in ANALYSIS_KEYS])
+    chosen = [getattr(settings, name) for name in (*ANALYSIS_KEYS, "weights")]
+    key = key_of("findings", *graph.unlabelled().fingerprint(), shared_ids, chosen)
     return Task(graph.name, partial(task_functions.analyze, graph, settings, shared_ids), task_cost(graph), key)
 
 

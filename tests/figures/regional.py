@@ -13,7 +13,7 @@ from tests.method.motifs.support import pattern, random_patterns
 
 def cut_into(analysis, size):
     starts = range(0, analysis.graph.vertex_count, size)
-    return replace(analysis, regions=tuple(Region(((start, start + size - 1),)) for start in starts))
+    return replace(analysis, communities=tuple(Region(((start, start + size - 1),)) for start in starts))
 
 
 def _classes():

@@ -35,7 +35,7 @@ def two_cliques(**details):
 
 def in_regions(groups, edges, n=None, **details):
     regions = tuple(Region(((group[0], group[-1]),)) for group in groups)
-    return replace(analysed(n or groups[-1].stop, edges, **details), regions=regions)
+    return replace(analysed(n or groups[-1].stop, edges, **details), communities=regions)
 
 
 def steps(n, *edge_lists):

@@ -145,7 +145,7 @@ def test_weights_and_directions_reach_every_file():
 
 
 def test_regions_reach_every_file():
-    files = files_of(replace(two_cliques(), regions=(Region(((0, 5),)), Region(((6, 8),)))))
+    files = files_of(replace(two_cliques(), communities=(Region(((0, 5),)), Region(((6, 8),)))))
     result = json.loads(files["result.json"])
     assert [region["spans"] for region in result["regions"]] == [[[0, 5]], [[6, 8]]]
     assert all(part["name"] for part in (*result["regions"], *result["patterns"]))

@@ -9,10 +9,13 @@ from reportgen.cohorts import Cohort, Comparison
 from reportgen.dataset import Failure
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.edge_stats import EdgeStats, pattern_edge_stats
+from reportgen.describe.names import Name
 from reportgen.graph import Graph
+from reportgen.method.communities import Region
 from reportgen.method.motifs import Glyph
 from reportgen.method.null_models import Chance
 from reportgen.method.patterns import Pattern
+from reportgen.method.ranking import Ranking
 from reportgen.site.addresses import Address
 from reportgen.version import __version__
 
@@ -26,7 +29,7 @@ def result_json(analysis: GraphAnalysis, colours: Sequence[str]) -> str:
     graph, decomposition = analysis.ordered, analysis.decomposition
     stats = pattern_edge_stats(analysis)
     patterns = zip(analysis.patterns, analysis.layout.glyphs, colours, analysis.pattern_names, stats, strict=True)
-    regions = zip(analysis.regions, analysis.region_names, strict=True)
+    regions = zip(analysis.communities, analysis.names.regions, analysis.names.parts, strict=True)
     result = {
         "format": FORMAT,
         "name": graph.name,
@@ -42,8 +45,9 @@ def result_json(analysis: GraphAnalysis, colours: Sequence[str]) -> str:
         "chance": analysis.chance and _chance(analysis.chance),
         "notes": graph.notes,
         "net_bits": round(decomposition.net_bits, 3),
-        "regions": [{"spans": region.spans, "name": name} for region, name in regions],
+        "regions": [_region(*parts) for parts in regions],
         "two_mode": None if analysis.row_count is None else {"rows": analysis.row_count},
+        "ranking": analysis.ranking and _ranking(analysis.ranking),
     }
     return _line_for_each_key(result)
 
@@ -100,6 +104,19 @@ def _pattern(pattern: Pattern, glyph: Glyph | None, colour: str, name: str, stat
         "name": name,
         "mean_weight": None if stats.mean_weight is None else float(f"{stats.mean_weight:.12g}"),
         "direction": stats.direction and asdict(stats.direction),
+    }
+
+
+def _region(region: Region, name: Name, part_names: Sequence[Name]) -> Json:
+    parts = [{"spans": part.spans, "name": own.text} for part, own in zip(region.parts, part_names, strict=True)]
+    return {"spans": region.spans, "name": name.text, "parts": parts}
+
+
+def _ranking(ranking: Ranking) -> Json:
+    return {
+        "levels": ranking.levels.tolist(),
+        "share_forward": round(ranking.share_forward, 6),
+        "beyond_chance": ranking.beyond_chance,
     }
 
 

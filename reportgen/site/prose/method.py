@@ -138,11 +138,16 @@ def _regions_order(analysis: GraphAnalysis) -> str:
     )
 
 
+def _rank_order(analysis: GraphAnalysis) -> str:
+    return f"The vertices are sorted by their level in the ranking, as asked. {_change(analysis.ordering)}"
+
+
 _ORDER_WORDS: dict[OrderName, Callable[[GraphAnalysis], str]] = {
     "input": _input_order,
     "moran": _moran_order,
     "shared": _shared_order,
     "regions": _regions_order,
+    "rank": _rank_order,
 }
 
 

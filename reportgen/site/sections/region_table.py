@@ -73,7 +73,7 @@ def region_summaries(analysis: GraphAnalysis, nouns: Nouns, names: VertexNames) 
             " × ".join(f"{last - first + 1:,}" for first, last in region.spans),
             names.separator.join(names.all[position] for position in name.leaders),
         )
-        for index, (region, name) in enumerate(zip(analysis.regions, analysis.names.regions, strict=True))
+        for index, (region, name) in enumerate(zip(analysis.regions, analysis.names.regions, strict=False))
     ]
 
 

@@ -11,7 +11,7 @@ from tests.method.motifs.support import pattern
 @pytest.mark.parametrize("n", [60, 3000, 80_000])
 def test_regions_are_outlined_and_named_at_any_size(n):
     spans = [(n // 3, n - 1), (0, n // 3 - 1)]
-    analysis = replace(planted([pattern((0, 7))], n), regions=tuple(Region((span,)) for span in spans))
+    analysis = replace(planted([pattern((0, 7))], n), communities=tuple(Region((span,)) for span in spans))
     root = matrix_root(analysis)
     assert [blocks_of(path) for path in of_class(root, "rg-region")] == [{(span, span)} for span in spans]
     names = [name.short for name in analysis.names.regions]
@@ -20,7 +20,7 @@ def test_regions_are_outlined_and_named_at_any_size(n):
 
 def test_a_wide_table_names_its_regions_below_the_cells():
     regions = Region(((0, 11), (20, 139))), Region(((12, 19), (140, 219)))
-    root = matrix_root(replace(two_mode(20, 200), regions=regions))
+    root = matrix_root(replace(two_mode(20, 200), communities=regions))
     _, top, _, height = map(float, root.get("data-view").split())
     labels = of_class(root, "rg-region-label")
     assert [len(texts(label)) for label in labels] == [2, 2]
