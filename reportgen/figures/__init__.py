@@ -45,7 +45,7 @@ from reportgen.figures.precision import (
     shown_precision,
 )
 from reportgen.figures.series import series_chart, series_colours, series_timeline
-from reportgen.figures.text import end_names, mode_names, region_letter
+from reportgen.figures.text import end_names, mode_names, part_mark, region_letter
 
 __all__ = [
     "FEWER_COLOUR",
@@ -81,6 +81,7 @@ __all__ = [
     "omissions",
     "ordered_matrix",
     "packed_motifs",
+    "part_mark",
     "pattern_detail",
     "precision_bar",
     "precision_strip",

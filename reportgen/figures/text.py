@@ -104,6 +104,11 @@ def region_letter(index: int) -> str:
     return (region_letter(rounds - 1) if rounds else "") + chr(ord("A") + last)
 
 
+def part_mark(region: int, part: int) -> str:
+    """A1 for the first part of the first region. No region's letters hold a digit, so AA1 is a part of AA."""
+    return f"{region_letter(region)}{part + 1}"
+
+
 def mode_names(modes: Modes) -> tuple[str, str]:
     """Beside a mode that the file names, "columns" would read as a kind of vertex."""
     rows, columns = ("others" if name in Modes.names else name for name in modes.names)
