@@ -5,17 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from reportgen.describe.analysis import GraphAnalysis
+from reportgen.describe.directions import DirectionCounts
 from reportgen.graph import BACKWARD, BOTH, FORWARD
 from reportgen.method.patterns import edge_patterns
-
-
-@dataclass(frozen=True)
-class DirectionCounts:
-    """A pattern's edges by the way they run. Forward is to the larger position: from its rows to its columns."""
-
-    forward: int
-    backward: int
-    both: int
 
 
 @dataclass(frozen=True)

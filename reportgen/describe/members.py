@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from reportgen.describe.directions import DirectionCounts
 from reportgen.graph import Graph, Ints, Span
 from reportgen.method.patterns import Pattern
 
@@ -27,11 +28,11 @@ class MemberRanking:
         return self._falling(members, np.concatenate([self._edges_into(span, spans) for span in spans]))
 
     def sending_side(self, pattern: Pattern) -> int | None:
-        """0 for the rows and 1 for the columns, if most edges run from that side to the other alone."""
-        for side, only in enumerate(self._one_way if pattern.kind != "clique" else ()):
-            if 2 * self._edges_into(pattern.rows, [pattern.columns], only).sum() > pattern.edges:
-                return side
-        return None
+        """0 for the rows and 1 for the columns, if clearly most edges run from that side to the other alone."""
+        if pattern.kind == "clique" or not self._one_way:
+            return None
+        forward, backward = (int(self._edges_into(pattern.rows, [pattern.columns], way).sum()) for way in self._one_way)
+        return DirectionCounts(forward, backward, pattern.edges - forward - backward).sender
 
     def of_sides(self, pattern: Pattern) -> list[Ints]:
         """A clique's one side, or the rows and the columns. Where one side sends, only arcs that run that way count.

@@ -29,6 +29,13 @@ MIN_SHARE_OF_TWO_VALUES, MIN_SHARE_OF_SECOND_VALUE = 0.75, 0.25
 # A pattern with less than this share of a value's vertices is one of many, and better known by its members.
 MIN_SHARE_OF_VALUE = 0.25
 
+# ---- When a pattern gets an arrow
+
+# An arrow is read as "these send to those", which a bare majority of the edges does not bear out.
+MIN_ARROW_SHARE = 2 / 3
+# One way must lead the other by more than so many standard deviations of a fair coin. Five edges of five just do.
+MIN_ARROW_DEVIATIONS = 2
+
 # ---- The length of a name, which must fit a table's cell
 
 MEMBERS_IN_A_NAME, MAX_NAME_PART_LENGTH = 2, 40

@@ -116,7 +116,7 @@ def _entries() -> list[_Entry]:
         (
             _direction_example(),
             "Direction",
-            "Arrows beside a diamond run from the set that sends most of its edges to the set that receives them.",
+            "Arrows beside a diamond run from the set that sends to the set that receives. Mixed edges get none.",
         ),
         (
             _region_example(),

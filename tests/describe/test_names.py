@@ -92,8 +92,8 @@ def test_the_page_shows_the_attribute_that_agrees_best_and_offers_the_others():
 
 
 def test_a_vertex_that_only_receives_does_not_head_the_senders():
-    ids = ["sink", "alga", "moss", "weed", "snail", "crab", "fish"]
-    arcs = [(plant, eater) for plant in (1, 2, 3) for eater in (4, 5, 6)] + [(k, 0) for k in range(1, 7)]
+    ids = ["sink", "alga", "moss", "weed", "kelp", "snail", "crab", "fish"]
+    arcs = [(plant, eater) for plant in (1, 2, 3, 4) for eater in (5, 6, 7)] + [(k, 0) for k in range(1, 8)]
     graph = Graph.from_edges(ids, []).with_pairs(np.array(arcs), None, True)
-    (name,) = name_all(graph, [], [Pattern("biclique", (0, 3), (4, 6), 12, 12, 1, 1.0)], None).patterns
-    assert (name.text, name.sender) == ("alga +3 → snail +2", 0)
+    (name,) = name_all(graph, [], [Pattern("biclique", (0, 4), (5, 7), 15, 15, 1, 1.0)], None).patterns
+    assert (name.text, name.sender) == ("alga +4 → snail +2", 0)

@@ -35,7 +35,8 @@ def two_cliques(**details):
 
 def in_regions(groups, edges, n=None, **details):
     regions = tuple(Region(((group[0], group[-1]),)) for group in groups)
-    return replace(analysed(n or groups[-1].stop, edges, **details), communities=regions)
+    analysis = analysed(n or groups[-1].stop, edges, **details)
+    return replace(analysis, communities=regions, ordering=replace(analysis.ordering, is_imposed=False))
 
 
 def steps(n, *edge_lists):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from reportgen.describe import GraphAnalysis
+from reportgen.describe.edge_stats import pattern_edge_stats
 from reportgen.figures.cells import Block, CellGrid, Cells, SquareGrid, outline
 from reportgen.figures.colours import Colours
 from reportgen.figures.limits import MAX_BLOCKS
@@ -15,8 +16,6 @@ from reportgen.method.patterns import Pattern
 MIN_BLOCK_SIDE = 1.5
 # The opacity of a pattern's colour between its edges, so that the missing ones show as part of it.
 BLOCK_TINT = 0.2
-# In a directed graph, a side of the diagonal that holds less than this share of a pattern's edges is not outlined.
-_MIN_ARC_SHARE = 0.2
 # The outline of a pattern, of one that is weak or has tiny cells, and of a region.
 _LINE_WIDTH, _THIN_LINE_WIDTH, _REGION_LINE_WIDTH = 1.5, 1.0, 1.1
 _WEAK_DASHES = (3, 2)
@@ -29,18 +28,21 @@ def pattern_blocks(analysis: GraphAnalysis, grid: CellGrid) -> list[tuple[Block,
     if not grid.shows_arcs(analysis.graph):
         return [grid.blocks(pattern) for pattern in patterns]
     cells = grid.cells(analysis.ordered)
-    return [_blocks_of_arcs(pattern, grid.blocks(pattern), cells) for pattern in patterns]
+    senders = (stats.direction.sender if stats.direction else None for stats in pattern_edge_stats(analysis))
+    return [_blocks_of_arcs(grid.blocks(p), sender, cells) for p, sender in zip(patterns, senders, strict=False)]
 
 
-def _blocks_of_arcs(pattern: Pattern, sides: tuple[Block, ...], cells: Cells) -> tuple[Block, ...]:
-    """The one side of the diagonal that holds the arcs, or else the part of each side that does."""
+def _blocks_of_arcs(sides: tuple[Block, ...], sender: int | None, cells: Cells) -> tuple[Block, ...]:
+    """The side of the diagonal with the senders' rows, or else the part of each side that holds arcs."""
+    if sender is not None and len(sides) == 2:
+        return (sides[sender],)
     held: dict[Block, Block] = {}
     for side in sides:
         (top, bottom), (left, right) = side
         within = slice(*cells.rows.searchsorted((top, bottom + 1)))
         inside = (left <= cells.columns[within]) & (cells.columns[within] <= right)
         rows, columns = cells.rows[within][inside], cells.columns[within][inside]
-        if len(rows) >= _MIN_ARC_SHARE * pattern.edges > 0:
+        if len(rows):
             held[side] = (int(rows[0]), int(rows[-1])), (int(columns.min()), int(columns.max()))
     return tuple(held.values() if len(held) == 2 else held)
 

@@ -100,10 +100,9 @@ def strongest_bundles(bundles: Sequence[EdgeBundle], limit: int) -> list[EdgeBun
 
 
 def flow_arrows(analysis: GraphAnalysis) -> dict[int, str]:
-    """Which way most of each diamond's edges run, as an arrow that is read from its rows to its columns."""
-    flows = {}
-    for index, (pattern, stats) in enumerate(zip(analysis.patterns, pattern_edge_stats(analysis), strict=True)):
-        if stats.direction and pattern.kind != "clique":
-            half = pattern.edges / 2
-            flows[index] = "→" if stats.direction.forward > half else "←" if stats.direction.backward > half else "↔"
-    return flows
+    """For each diamond whose edges have a clear direction, an arrow that is read from its rows to its columns."""
+    return {
+        index: stats.direction.arrow
+        for index, (pattern, stats) in enumerate(zip(analysis.patterns, pattern_edge_stats(analysis), strict=True))
+        if pattern.kind != "clique" and stats.direction and stats.direction.arrow
+    }

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from reportgen.describe.edge_stats import DirectionCounts
+from reportgen.describe.directions import DirectionCounts
 from reportgen.method.patterns import Pattern
 from reportgen.site.prose.numbers import percent
-from reportgen.text import listed
+from reportgen.text import counted, listed
 
 MAX_MEMBERS_NAMED = 3
 
@@ -40,25 +40,24 @@ def two_sides_in_words(
 
 
 def mutuality(direction: DirectionCounts) -> str:
-    edges = direction.forward + direction.backward + direction.both
-    return (
-        f"{percent(direction.both, edges)} of the edges run both ways" if direction.both else "no edge runs both ways"
-    )
+    if not direction.both:
+        return "no edge runs both ways"
+    return f"{percent(direction.both, direction.edges)} of the edges run both ways"
 
 
 def directed_sides_in_words(pattern: Pattern, direction: DirectionCounts) -> str:
-    """The senders come first. Where no way has most edges, the smaller side does."""
+    """The senders come first. Where neither side is that, the smaller one does."""
     sizes = [last - first + 1 for first, last in (pattern.rows, pattern.columns)]
-    ways, edges = [direction.forward, direction.backward], pattern.edges
-    is_one_way = 2 * max(ways) > edges
-    if ways[1] > ways[0] if is_one_way else sizes[1] < sizes[0]:
+    ways = [direction.forward, direction.backward]
+    if sizes[1] < sizes[0] if direction.sender is None else direction.sender:
         sizes.reverse()
         ways.reverse()
     one, other = ("this one" if size == 1 else f"these {size:,}" for size in sizes)
-    tied = f"{percent(edges, pattern.cells)} of pairs tied"
-    if is_one_way:
-        return f"{one} → {other}, {percent(ways[0], edges)} of the edges; {tied}"
-    if 2 * direction.both > edges:
-        return f"{one} ↔ {other}, {percent(direction.both, edges)} of the edges; {tied}"
-    shares = (f"{percent(count, edges)} {arrow}" for count, arrow in zip((*ways, direction.both), "→←↔", strict=True))
-    return f"{one} and {other}, with edges either way ({', '.join(shares)}); {tied}"
+    tied = f"{percent(pattern.edges, pattern.cells)} of pairs tied"
+    if direction.sender is not None:
+        return f"{one} → {other}, {percent(ways[0], pattern.edges)} of the edges; {tied}"
+    if direction.arrow:
+        return f"{one} ↔ {other}, {percent(direction.both, pattern.edges)} of the edges; {tied}"
+    mutual = [f"{direction.both:,} both ways"] if direction.both else []
+    counts = [f"{counted(ways[0], 'edge')} from the first to the second", f"{ways[1]:,} back", *mutual]
+    return f"{one} and {other}, with {listed(counts)}; {tied}"

@@ -9,7 +9,8 @@ from markupsafe import Markup
 
 from reportgen import figures
 from reportgen.describe import GraphAnalysis
-from reportgen.describe.edge_stats import DirectionCounts, pattern_edge_stats
+from reportgen.describe.directions import DirectionCounts
+from reportgen.describe.edge_stats import pattern_edge_stats
 from reportgen.describe.members import MemberRanking
 from reportgen.figures import region_letter
 from reportgen.graph import Graph, Ints
@@ -63,7 +64,7 @@ class SideListing:
 
 @dataclass(frozen=True)
 class PatternRow:
-    """`flow` names some of the senders and of the receivers where most edges run one way, and `sides` follow it."""
+    """`flow` names some of the senders and of the receivers where a pattern runs one way, and `sides` follow it."""
 
     number: int
     pattern: Pattern

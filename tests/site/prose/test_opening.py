@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from reportgen.describe.edge_stats import DirectionCounts
+from reportgen.describe.directions import DirectionCounts
 from reportgen.graph import Graph, Modes
 from reportgen.method.patterns import Pattern
 from reportgen.settings import Settings
@@ -69,7 +69,10 @@ def test_a_random_graph_starts_by_saying_that_nothing_was_found():
         ((58, 1, 1), "these 14 → these 5, 97% of the edges; 86% of pairs tied"),
         ((1, 58, 1), "these 5 → these 14, 97% of the edges; 86% of pairs tied"),
         ((10, 5, 45), "these 5 ↔ these 14, 75% of the edges; 86% of pairs tied"),
-        ((30, 24, 6), "these 5 and these 14, with edges either way (40% →, 50% ←, 10% ↔); 86% of pairs tied"),
+        (
+            (30, 24, 6),
+            "these 5 and these 14, with 24 edges from the first to the second, 30 back and 6 both ways; 86% of pairs tied",
+        ),
     ],
 )
 def test_a_biclique_says_which_way_its_edges_run(counts, words):
