@@ -136,6 +136,10 @@ class Graph:
     # Whether a negative weight is as strong a tie as a positive one of the same size.
     signed: bool = False
     hostile: HostilePairs | None = None
+    # What the terminal says of how the weights were read. Unlike the warnings, these are no doubts.
+    announcements: tuple[str, ...] = ()
+    # The flags that a --density needs beside it, to cut the weights as they were read here.
+    cut_flags: tuple[str, ...] = ()
 
     @classmethod
     def from_edges(
@@ -245,12 +249,17 @@ class Graph:
     def threshold_for(self, wanted: int) -> tuple[float, int]:
         """The weight at which to cut so as to keep about so many edges, and how many that keeps.
 
-        Edges tied at the cut all stay or all go, whichever comes nearer, but some always stay.
+        Edges tied at the cut all stay or all go, whichever comes nearer, but some always stay. In a signed graph, it
+        is an absolute weight.
         """
-        sign = 1 if self.distances else -1
-        ranked, counts = np.unique(sign * np.asarray(self.weights), return_counts=True)
+        sign, weights = 1 if self.distances else -1, np.asarray(self.weights)
+        ranked, counts = np.unique(sign * (np.abs(weights) if self.signed else weights), return_counts=True)
         nearest = int(np.abs(counts.cumsum() - wanted).argmin())
         return float(sign * ranked[nearest]) + 0.0, int(counts[: nearest + 1].sum())
+
+    def reaches(self, weights: Floats, weakest: float) -> NDArray[np.bool_]:
+        """Which of these weights stay at a cut that `threshold_for` gave."""
+        return weights <= weakest if self.distances else (np.abs(weights) if self.signed else weights) >= weakest
 
     def before_threshold(self) -> "Graph":
         """The graph in which the pairs that fell short of the cut are edges too."""

@@ -84,6 +84,9 @@ def build(
     directed: flags.Directed = None,
     edge_threshold: flags.EdgeThreshold = None,
     window: flags.Window = None,
+    weights: flags.Weights = None,
+    negative: flags.Negative = None,
+    repeats: flags.Repeats = None,
     cohorts: Annotated[bool | None, switch("cohorts", "Gather graphs on the same vertices. Default: on.")] = None,
     compare: Annotated[str | None, value("ATTRIBUTE", "Compare a cohort's groups: a column, or folder.")] = None,
     color_by: Annotated[str | None, value("ATTRIBUTE", "Show a vertex attribute in matrix and patterns.")] = None,
@@ -118,6 +121,9 @@ def inspect(
     directed: flags.Directed = None,
     edge_threshold: flags.EdgeThreshold = None,
     window: flags.Window = None,
+    weights: flags.Weights = None,
+    negative: flags.Negative = None,
+    repeats: flags.Repeats = None,
 ) -> None:
     """Say how each file would be read.
 

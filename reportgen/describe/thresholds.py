@@ -38,8 +38,7 @@ def other_thresholds(analysis: GraphAnalysis) -> list[OtherThreshold]:
             continue
         weakest, size = whole.threshold_for(round(density * possible))
         if size not in cuts:
-            kept = np.asarray(weights) <= weakest if own.distances else np.asarray(weights) >= weakest
-            graph = own.with_pairs(pairs[kept], None, own.is_directed)
+            graph = own.with_pairs(pairs[own.reaches(np.asarray(weights), weakest)], None, own.is_directed)
             cuts[size] = OtherThreshold(graph, density, weakest, _held(graph, analysis))
     return [cuts[size] for size in sorted(cuts)] if len(cuts) > 1 else []
 

@@ -29,7 +29,7 @@ def read_datasets(inputs: Inputs, sources: Sequence[Source], runner: Runner) -> 
 
 
 def warning_lines(datasets: Sequence[Dataset]) -> list[str]:
-    """How well --nodes matched, then each kind of warning once, with the first file that has it."""
+    """How --nodes matched, how weights were read, and the warnings: each kind once, with the first file to have it."""
     matches = [
         (dataset.source.name, match)
         for dataset in datasets
@@ -37,13 +37,19 @@ def warning_lines(datasets: Sequence[Dataset]) -> list[str]:
         if dataset.settings.nodes and (match := node_file_match(graph, dataset.settings.nodes))
     ]
     warnings = [(each.source.name, text) for each in datasets for graph in each.graphs for text in graph.warnings]
+    announcements = [
+        (each.source.name + (f", step {graph.step.number}" if graph.step else ""), text)
+        for each in datasets
+        for graph in each.graphs
+        for text in graph.announcements
+    ]
     lines = [f"Check {line}" for line in _by_kind(warnings)]
     if (rest := len(lines) - MAX_WARNING_LINES + 1) > 1:
         lines[MAX_WARNING_LINES - 1 :] = [f"Check {rest} more kinds of doubt with reportgen inspect."]
-    return [*_by_kind(matches), *lines]
+    return [*_by_kind(matches), *_by_kind(announcements, "graph"), *lines]
 
 
-def _by_kind(remarks: Sequence[tuple[str, str]]) -> Iterator[str]:
+def _by_kind(remarks: Sequence[tuple[str, str]], noun: str = "file") -> Iterator[str]:
     """Remarks that differ only in their numbers and quoted names are of one kind."""
     kinds: dict[str, dict[str, str]] = {}
     for name, remark in remarks:
@@ -51,9 +57,8 @@ def _by_kind(remarks: Sequence[tuple[str, str]]) -> Iterator[str]:
     for by_file in kinds.values():
         (name, remark), *others = by_file.items()
         likewise = "" if len(set(by_file.values())) == 1 else "likewise "
-        yield (
-            f"{name} (and {likewise}{counted(len(others), 'other file')}): {remark}" if others else f"{name}: {remark}"
-        )
+        rest = f" (and {likewise}{counted(len(others), f'other {noun}')})" if others else ""
+        yield f"{name}{rest}: {remark}"
 
 
 def _with_fitting_nodes(datasets: Sequence[Dataset], chosen: str | None) -> list[Dataset]:

@@ -185,7 +185,26 @@ MIN_COMPARED_VERTICES, MAX_COMPARED_VERTICES = 20, 200
 MIN_CLEAR_CORRELATION = 0.3
 # Equal weights stay or go together, so a density may be missed. By more than this share, that gets a warning.
 DENSITY_TOLERANCE = 0.2
-# A weighted graph this dense, and this large, hides its groups, so --density is suggested.
+# A weighted graph this dense, and this large, hides its groups. Where it gets no backbone, --density is suggested.
 DENSE_GRAPH_SHARE, MIN_DENSE_GRAPH_VERTICES = 0.5, 20
-# Where more than this share of the edges have one weight, no density would thin the graph out.
+# Where more than this share of the edges have one weight, neither a density nor a backbone can choose among them.
 MAX_EQUAL_WEIGHT_SHARE = 0.75
+
+# ---- Backbones
+
+# In a weighted graph denser than this, weak ties fill the space between the groups. Contacts in a school (29% of the
+# pairs) and a food web (26%) still show theirs. A smaller graph can be read whole.
+MIN_BACKBONE_DENSITY, MIN_BACKBONE_VERTICES = 1 / 3, 30
+# A backbone that keeps more than this share of the edges changes too little to be worth explaining.
+MAX_BACKBONE_SHARE = 0.75
+
+# ---- Signs and repeats
+
+# Centred correlations are negative for little over half of the pairs. More than this share hints at logarithms.
+MAX_NEGATIVE_SHARE = 0.75
+# A weight such as -99 that is this many times the size of any other is a code, not the end of the scale.
+MIN_GAP_CODE_RATIO = 3
+# Repeats mean something if there are more than this many for each pair. Fewer are slips, as from joining two files.
+MIN_REPEAT_SHARE = 0.1
+# A list is symmetric if over this share of its pairs are alike both ways round, which allows a few slips.
+MIN_MIRRORED_SHARE = 0.9

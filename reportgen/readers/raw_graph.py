@@ -95,11 +95,20 @@ class RawGraph:
     # Where the file declares two modes, which vertices are of the second.
     is_column: NDArray[np.bool_] | None = None
 
+    @property
+    def is_proper(self) -> NDArray[np.bool_]:
+        """Which rows are no loops."""
+        return np.asarray(self.pairs[:, 0] != self.pairs[:, 1])
+
+    @cached_property
+    def has_negative_weights(self) -> bool:
+        return self.weights is not None and bool(((self.weights < 0) & self.is_proper).any())
+
     @cached_property
     def is_binary(self) -> bool:
         """Whether the weights, if there are any, only say which pairs are edges."""
-        weights, loops = self.weights, self.pairs[:, 0] == self.pairs[:, 1]
-        return weights is None or bool(((weights == 0) | (weights == 1) | loops).all())
+        weights = self.weights
+        return weights is None or bool(((weights == 0) | (weights == 1) | ~self.is_proper).all())
 
 
 class RawGraphBuilder:

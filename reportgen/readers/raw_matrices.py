@@ -14,7 +14,7 @@ from reportgen.graph import Floats, Ints
 from reportgen.readers import limits
 from reportgen.readers.parameters import MAX_EDGE_LIST_WIDTH, MAX_TWO_MODE_FILL, MIN_TWO_MODE_SIDE
 from reportgen.readers.raw_graph import RawGraph, Vertices
-from reportgen.readers.simplify.threshold import density_for
+from reportgen.readers.simplify.full_matrix import density_for
 from reportgen.readers.text.values import text_of
 from reportgen.settings import Settings
 from reportgen.text import counted
@@ -195,7 +195,10 @@ def _listed(block: Matrix, settings: Settings, whole: bool) -> NDArray[np.bool_]
         return filled
     with np.errstate(over="ignore"):
         passing = filled & (block < threshold) if settings.distances else block > threshold
-    return passing | filled if whole else passing
+        if settings.negative in ("strong", "opposed"):
+            passing |= block < (-threshold if settings.negative == "strong" else 0)
+    # Two cells that fall short may pass together.
+    return passing | filled if whole or settings.repeats == "sum" else passing
 
 
 def _zero_distances(matrix: Matrix, one_mode: bool) -> NDArray[np.bool_] | None:
@@ -212,7 +215,8 @@ def _as_weights(values: Matrix, threshold: float | None) -> Floats:
     weights = values.astype(np.float64)
     if threshold is not None:
         with np.errstate(over="ignore"):
-            weights[(values == threshold) & np.isfinite(weights)] = threshold
+            for limit in (-threshold, threshold):
+                weights[(values == limit) & np.isfinite(weights)] = limit
     return weights
 
 

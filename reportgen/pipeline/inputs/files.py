@@ -118,4 +118,4 @@ def _key(source: Source, settings: Settings) -> str | None:
         return None
     # The file of --nodes counts by its name and content, wherever it lies.
     chosen = [bool(settings.nodes) if key == "nodes" else getattr(settings, key) for key in READING_KEYS]
-    return key_of("reading", source.name, source.title, contents, bool(source.nodes), chosen)
+    return key_of("reading", source.name, source.title, contents, bool(source.nodes), chosen, settings.uses_weights)

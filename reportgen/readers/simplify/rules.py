@@ -1,9 +1,7 @@
-"""The reading rules that all formats share: weights, loops, repeats, directions, time windows and series."""
+"""The reading rules that all formats share, in the order in which they apply, and what is said of loops and repeats."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
-from decimal import Decimal
-from itertools import pairwise
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,35 +9,39 @@ from reportgen.errors import InputError
 from reportgen.graph import Graph, Ints, Step
 from reportgen.readers import limits
 from reportgen.readers.raw_graph import RawGraph
-from reportgen.readers.simplify.kinds import direction_advice, is_directed, modes_of
+from reportgen.readers.simplify.backbone import backbone_of, thinned_if_dense
+from reportgen.readers.simplify.full_matrix import full_matrices, shared_density
+from reportgen.readers.simplify.kinds import direction_advice, modes_of
+from reportgen.readers.simplify.messages import GraphMessages, percent
+from reportgen.readers.simplify.refusals import refuse_infinite
+from reportgen.readers.simplify.repeats import Listing, listing_of, merge_phrase
+from reportgen.readers.simplify.signs import SignRule, apply_signs, check_signs, default_sign_rule
 from reportgen.readers.simplify.suspect_values import suspect_value_warnings
-from reportgen.readers.simplify.threshold import (
-    GraphMessages,
-    ThresholdRule,
-    apply_threshold,
-    check_weights,
-    default_threshold_rule,
-)
-from reportgen.readers.text.values import Timestamps, timestamps_in
+from reportgen.readers.simplify.threshold import ThresholdRule, apply_threshold, default_density, density_advice
 from reportgen.settings import Settings
 from reportgen.text import counted, quoted
 
 
+@dataclass(frozen=True)
+class _FileRules:
+    """What holds for all graphs of a file. `is_full` says that they are thinned out as full matrices."""
+
+    cut: ThresholdRule
+    signs: SignRule
+    is_full: bool = False
+
+
 def simple_graphs(raw_graphs: Iterable[RawGraph], title: str, settings: Settings) -> tuple[Graph, ...]:
     """One graph, or the numbered steps of a series."""
-    rule = ThresholdRule(settings.edge_threshold, settings.density)
-    if not rule.is_set:
-        raw_graphs = list(_within_limits(raw_graphs))
-        rule = default_threshold_rule(raw_graphs, settings.distances, title)
     graphs: list[Graph] = []
     size = weaker = 0
-    for raw in raw_graphs:
-        for graph in _graphs_in(raw, rule, settings):
-            weaker += len(graph.threshold.weaker) if graph.threshold else 0
-            graphs.append(graph if weaker <= limits.MAX_WEAKER_PAIRS else _without_weaker_pairs(graph))
-            size += graph.vertex_count + graph.edge_count
-            limits.STEPS.check(len(graphs))
-            limits.SERIES_SIZE.check(size)
+    for graph in _graphs_of_file((listing_of(raw, settings) for raw in raw_graphs), title, settings):
+        weaker += len(graph.threshold.weaker) if graph.threshold else 0
+        graphs.append(graph if weaker <= limits.MAX_WEAKER_PAIRS else _without_weaker_pairs(graph))
+        size += graph.vertex_count + graph.edge_count
+        limits.EDGES.check(graph.edge_count)
+        limits.STEPS.check(len(graphs))
+        limits.SERIES_SIZE.check(size)
     if not graphs:
         raise InputError("it holds no graph")
     if len(graphs) == 1 and graphs[0].step is None:
@@ -50,13 +52,38 @@ def simple_graphs(raw_graphs: Iterable[RawGraph], title: str, settings: Settings
     )
 
 
-def _within_limits(raw_graphs: Iterable[RawGraph]) -> Iterator[RawGraph]:
+def _graphs_of_file(listings: Iterable[Listing], title: str, settings: Settings) -> Iterable[Graph]:
+    cut, signs = ThresholdRule(settings.edge_threshold, settings.density), SignRule(settings.negative, given=True)
+    if cut.is_set:
+        # Nothing is left to choose, so a long series need not be held whole.
+        return _graphs_in(listings, _FileRules(cut, signs), settings)
+    listings = list(_within_limits(listings))
+    raw_graphs = [listing.raw for listing in listings]
+    full = full_matrices(raw_graphs, title, settings)
+    if settings.negative is None:
+        signs = default_sign_rule(raw_graphs, bool(full), settings)
+    if full and not settings.uses_weights:
+        cut = default_density(full, bool(settings.distances), len(raw_graphs) > 1)
+    graphs = _graphs_in(listings, _FileRules(cut, signs, bool(full)), settings)
+    if not settings.uses_weights:
+        return graphs if full else (GraphMessages(advice=density_advice(graph)).added_to(graph) for graph in graphs)
+    if full:
+        otherwise = (
+            f"and --no-weights makes one cut for all vertices, at {percent(shared_density(full)[0])} of the pairs"
+        )
+        return (backbone_of(graph, "Nearly every pair has a weight", otherwise) for graph in graphs)
+    if any(listing.counts is not None for listing in listings):
+        return graphs
+    return thinned_if_dense(list(graphs), title, settings.distances)
+
+
+def _within_limits(listings: Iterable[Listing]) -> Iterator[Listing]:
     size = 0
-    for count, raw in enumerate(raw_graphs, 1):
-        size += len(raw.vertices) + len(raw.pairs) // 2
+    for count, listing in enumerate(listings, 1):
+        size += len(listing.raw.vertices) + len(listing.raw.pairs) // 2
         limits.STEPS.check(count)
         limits.SERIES_SIZE.check(size)
-        yield raw
+        yield listing
 
 
 def _without_weaker_pairs(graph: Graph) -> Graph:
@@ -68,77 +95,62 @@ def _without_weaker_pairs(graph: Graph) -> Graph:
     )
 
 
-def _graphs_in(raw: RawGraph, rule: ThresholdRule, settings: Settings) -> Iterator[Graph]:
-    if not raw.vertices:
-        raise InputError("it holds no vertices and no edges")
-    check_weights(raw, rule, bool(settings.distances))
-    vertices, directed = raw.vertices, is_directed(raw, settings.directed)
+def _graphs_in(listings: Iterable[Listing], rules: _FileRules, settings: Settings) -> Iterator[Graph]:
+    for listing in listings:
+        raw, directed = listing.raw, listing.directed
+        check_signs(raw, rules.signs, bool(settings.distances))
+        ranked = raw.from_matrix or rules.cut.is_set or rules.is_full
+        if ranked and rules.cut.threshold is None and not settings.distances:
+            refuse_infinite(raw, rules.signs.meaning)
+        edgeless = _edgeless(listing, rules.signs, settings)
+        advice = direction_advice(raw) if settings.directed is None and not directed else ()
+        every_row = np.arange(len(raw.pairs))
+        for step in listing.steps:
+            blank, rows = replace(edgeless, notes=(*edgeless.notes, *step.notes), step=step.step), every_row[step.rows]
+            if raw.weights is not None and rules.signs.meaning:
+                blank, ties = apply_signs(blank, raw.pairs[rows], raw.weights[rows], rules.signs, directed)
+                rows = rows[ties]
+            graph, pairs = apply_threshold(blank, raw, rows, rules.cut, directed, listing.counts)
+            messages = _simplification_messages(listing, pairs, graph, rules.is_full, settings)
+            yield replace(messages, advice=list(advice)).added_to(graph)
+
+
+def _edgeless(listing: Listing, signs: SignRule, settings: Settings) -> Graph:
+    raw, vertices = listing.raw, listing.raw.vertices
     modes, mode_notes = modes_of(raw)
     warnings = (*raw.warnings, *suspect_value_warnings(raw))
-    edgeless = replace(
+    flags = [f"--negative {signs.meaning}"] * bool(signs.meaning and raw.has_negative_weights)
+    flags += ["--repeats count"] * (listing.counts is not None)
+    return replace(
         Graph.from_edges(vertices.ids, (), labels=vertices.labels, attributes=vertices.attributes),
         notes=(*raw.notes, *warnings, *mode_notes),
         warnings=warnings,
         end_names=raw.end_names or Graph.end_names,
         modes=modes,
         distances=bool(settings.distances),
-        weight_name="distance" if settings.distances else Graph.weight_name,
+        weight_name="count" if listing.repeats == "count" else "distance" if settings.distances else Graph.weight_name,
         from_edge_table=raw.from_edge_table,
+        cut_flags=tuple(flags),
     )
-    advice = direction_advice(raw) if settings.directed is None and not directed else ()
-    for rows, notes, step in _steps(raw, settings):
-        blank = replace(edgeless, notes=(*edgeless.notes, *notes), step=step)
-        graph, pairs = apply_threshold(blank, raw, rows, rule, directed)
-        limits.EDGES.check(graph.edge_count)
-        yield replace(_simplification_messages(raw, pairs, graph), advice=list(advice)).added_to(graph)
 
 
-def _steps(raw: RawGraph, settings: Settings) -> Iterator[tuple[slice | Ints, list[str], Step | None]]:
-    """For each graph that `raw` holds: its rows of `pairs`, what to say of them, and its step."""
-    if raw.times is not None and len(raw.pairs) and settings.window is not None:
-        yield from _windows(raw, timestamps_in(raw.times, raw.line_of, settings.date_order), settings.window)
-        return
-    notes = []
-    if raw.times is not None:
-        notes.append("The edges have times. This graph is the union of them all; --window cuts them into a series.")
-    elif settings.window is not None and not raw.in_series:
-        notes.append("The edges have no single times, so they were not cut into windows.")
-    yield slice(None), notes, Step(0, title=raw.step_title) if raw.in_series or raw.step_title else None
-
-
-def _windows(raw: RawGraph, timestamps: Timestamps, length: float) -> Iterator[tuple[Ints, list[str], Step]]:
-    order = np.argsort(timestamps.seconds, kind="stable")
-    seconds = timestamps.seconds[order]
-    starts = [0]
-    while starts[-1] < len(seconds):
-        limits.STEPS.check(len(starts))
-        opening = float(seconds[starts[-1]])
-        # In decimals, so that 0.3 is not less than 0.2 after 0.1.
-        closing = max(float(Decimal(str(opening)) + Decimal(str(length))), np.nextafter(opening, np.inf))
-        starts.append(int(np.searchsorted(seconds, closing)))
-    limits.SERIES_SIZE.check((len(starts) - 1) * len(raw.vertices))
-    for first, stop in pairwise(starts):
-        step = Step(0, timestamps.shown(order[first]), timestamps.shown(order[stop - 1]))
-        note = (
-            f"The contacts were cut into windows of {length:.10g} seconds. This one holds "
-            f"{counted(stop - first, 'contact')}, from {step.start} to {step.end}, and all the file's vertices."
-        )
-        yield order[first:stop], [note], step
-
-
-def _simplification_messages(raw: RawGraph, pairs: Ints, graph: Graph) -> GraphMessages:
+def _simplification_messages(
+    listing: Listing, pairs: Ints, graph: Graph, is_full: bool, settings: Settings
+) -> GraphMessages:
     """What became of the directions, repeats and loops among the pairs that were kept."""
+    raw = listing.raw
     proper, directed = pairs.compress(pairs[:, 0] != pairs[:, 1], axis=0), graph.is_directed
     distinct = _distinct_count(proper, graph.vertex_count) if directed or raw.from_matrix else graph.edge_count
     messages = GraphMessages(notes=list(_direction_notes(raw, proper, graph, distinct)))
     if repeats := len(proper) - distinct:
         either_way = "" if directed or raw.directed is False else " (in either direction)"
-        weight = "" if graph.weights is None else ", keeping the strongest weight"
-        messages.losses.append(f"{counted(repeats, 'repeated edge')}{either_way} merged{weight}.")
+        weight = "" if graph.weights is None else merge_phrase(listing, repeats, distinct, settings)
+        told = messages.losses if listing.repeats == "max" and settings.repeats is None else messages.notes
+        told.append(f"{counted(repeats, 'repeated edge')}{either_way} merged{weight}.")
     if loops := len(pairs) - len(proper):
         meaning = "on the diagonal" if raw.from_matrix else "from a vertex to itself"
         # Nobody takes the diagonal of a matrix of similarities for edges.
-        told = messages.notes if raw.from_matrix and graph.threshold else messages.losses
+        told = messages.notes if raw.from_matrix and (graph.threshold or is_full) else messages.losses
         told.append(f"{counted(loops, 'self-loop')} ({meaning}) dropped.")
     return messages
 

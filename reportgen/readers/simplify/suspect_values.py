@@ -11,6 +11,7 @@ from reportgen.text import quoted
 
 _GAP_WORDS = ("na", "nan", "n/a", "#n/a", "null", "none", "nobody", "?")
 _GAP_CODES = (9, 99, 999)
+NEGATIVE_GAP_CODES = (-1, -9, -99, -999, -9999)
 
 
 def suspect_value_warnings(raw: RawGraph) -> Iterator[str]:

@@ -37,7 +37,8 @@ def is_gap(text: str) -> bool:
 
 def wants_weights(settings: Settings) -> bool:
     """Whether a flag says that the file has weights, and that their size matters."""
-    return settings.edge_threshold is not None or settings.density is not None or bool(settings.distances)
+    picks = settings.edge_threshold is not None or settings.density is not None or bool(settings.distances)
+    return picks and settings.repeats != "count"
 
 
 def whole_number(text: str) -> int | None:

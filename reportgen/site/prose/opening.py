@@ -188,6 +188,8 @@ def density_phrase(analysis: GraphAnalysis) -> str:
     graph = analysis.graph
     if not analysis.shape.is_square:
         return f", {percent(graph.edge_count, analysis.shape.possible_edges)} of the table's cells"
+    if graph.threshold and graph.threshold.per_vertex and not graph.is_directed:
+        return f", each vertex's {'closest' if graph.distances else 'strongest'} ties"
     if graph.threshold and graph.threshold.density is not None and graph.modes is None and not graph.is_directed:
         return f", the strongest {percent(graph.edge_count, graph.pair_count)} of pairs"
     return ""

@@ -41,7 +41,7 @@ def _matrix_panel(analysis: GraphAnalysis, colours: figures.Colours) -> Panel:
 
 def _other_thresholds(analysis: GraphAnalysis, colours: figures.Colours) -> list[dict[str, Any]]:
     # Weights that were derived, as those of a cohort's typical graph, cannot be cut by a flag.
-    cuts = other_thresholds(analysis) if analysis.graph.weight_name in ("weight", "distance") else []
+    cuts = other_thresholds(analysis) if analysis.graph.weight_name in ("weight", "distance", "count") else []
     drawings = figures.matrices_at_thresholds(analysis, colours, [cut.graph for cut in cuts]) if cuts else []
     return [
         {

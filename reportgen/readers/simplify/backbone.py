@@ -1,0 +1,93 @@
+"""The backbone of a full matrix or a dense weighted graph: each vertex keeps its strongest ties."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from reportgen.graph import Graph, Threshold
+from reportgen.readers.parameters import (
+    FULL_MATRIX_FILL,
+    MAX_BACKBONE_SHARE,
+    MAX_EQUAL_WEIGHT_SHARE,
+    MIN_BACKBONE_DENSITY,
+    MIN_BACKBONE_VERTICES,
+)
+from reportgen.readers.simplify.full_matrix import looks_like_distances
+from reportgen.readers.simplify.messages import GraphMessages, percent
+from reportgen.text import counted
+from reportgen.weights import backbone_degree, in_backbone, magnitudes
+
+_MAY_BE_DISTANCES = (
+    "The weights may be distances, so all pairs are edges. To keep each vertex's strongest ties, give --distances if "
+    "small weights are the strong ones, or else --no-distances."
+)
+
+
+def thinned_if_dense(graphs: Sequence[Graph], title: str, distances: bool | None) -> Sequence[Graph]:
+    """The steps of a series are compared with each other, so all get a backbone if most are dense, and else none."""
+    dense = [graph for graph in graphs if _is_dense(graph)]
+    if 2 * len(dense) <= len(graphs):
+        return graphs
+    if distances is None and looks_like_distances(dense[0], title):
+        return [GraphMessages(warnings=[_MAY_BE_DISTANCES]).added_to(graph) for graph in graphs]
+    otherwise = "as does --no-weights"
+    if distances is None and not dense[0].signed and dense[0].edge_count > FULL_MATRIX_FILL * dense[0].possible_edges:
+        otherwise += ". If small weights are the strong ones, give --distances"
+    cause = "The graph is dense" if len(graphs) == 1 else "The series is dense"
+    return [backbone_of(graph, cause, otherwise) for graph in graphs]
+
+
+def _is_dense(graph: Graph) -> bool:
+    if graph.weights is None or graph.vertex_count < MIN_BACKBONE_VERTICES:
+        return False
+    if graph.edge_count <= MIN_BACKBONE_DENSITY * graph.possible_edges:
+        return False
+    amounts = magnitudes(graph, graph.weights)
+    if np.unique(amounts, return_counts=True)[1].max() > MAX_EQUAL_WEIGHT_SHARE * graph.edge_count:
+        return False
+    return bool(in_backbone(graph, graph.edges(), amounts).mean() <= MAX_BACKBONE_SHARE)
+
+
+def backbone_of(whole: Graph, cause: str, otherwise: str) -> Graph:
+    """`cause` opens the sentence that tells of it, and `otherwise` says what --no-weights does."""
+    pairs, weights = whole.edges_or_arcs()
+    if weights is None or not len(weights):
+        return whole
+    amounts = magnitudes(whole, weights)
+    kept = in_backbone(whole, pairs, amounts)
+    if kept.all():
+        return whole
+    graph = whole.with_pairs(pairs[kept], weights[kept], whole.is_directed)
+    # Neither distances nor logarithms add up to a total.
+    adds_up = not whole.distances and (whole.signed or weights.min() >= 0)
+    amounts = amounts / amounts.max()
+    share = float(amounts[kept].sum() / amounts.sum()) if adds_up else None
+    per_mode = [backbone_degree(len(side)) for side in (whole.shape.columns, whole.shape.rows)]
+    rule, undo = _rule_in_words(whole, graph, per_mode), " ".join(("--density 1", *whole.cut_flags))
+    weight = "" if share is None else f", with {_rough_percent(share)} of the weight"
+    why = (
+        f"{cause}, so the edges are {rule}: {graph.edge_count:,} of {counted(whole.edge_count, 'pair')}{weight}. "
+        f"{undo} keeps them all, {otherwise}."
+    )
+    threshold = Threshold(None, pairs[~kept].astype(np.int32), weights[~kept], why, per_mode[0], share)
+    # The page of a series shows the notes that all its steps have.
+    notes = [f"In each step, the edges are a backbone of every vertex's {_best(whole)} ties."] * bool(whole.step)
+    messages = GraphMessages(notes=notes, losses=[why], announcements=[why])
+    return messages.added_to(replace(graph, threshold=threshold, hostile=whole.hostile))
+
+
+def _rule_in_words(whole: Graph, backbone: Graph, per_mode: Sequence[int]) -> str:
+    # Equal weights stay or go together, which leaves some vertices short.
+    short = (backbone.degrees < np.minimum(np.array(per_mode)[whole.vertex_modes], whole.degrees)).any()
+    rows, columns = (f"{count} or so" if short else str(count) for count in per_mode)
+    ties = f"{_best(whole)} {'tie' if rows == '1' else 'ties'}"
+    return f"each row's {rows} {ties} and each column's {columns}" if whole.modes else f"each vertex's {rows} {ties}"
+
+
+def _best(graph: Graph) -> str:
+    return "closest" if graph.distances else "strongest"
+
+
+def _rough_percent(share: float) -> str:
+    return "over 99%" if share > 0.99 else percent(float(f"{share:.2g}"))
