@@ -1,6 +1,6 @@
 """A weighted graph at lower and higher thresholds, in the same order: which patterns depend on the threshold?"""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -38,7 +38,9 @@ def other_thresholds(analysis: GraphAnalysis) -> list[OtherThreshold]:
             continue
         weakest, size = whole.threshold_for(round(density * possible))
         if size not in cuts:
-            graph = own.with_pairs(pairs[own.reaches(np.asarray(weights), weakest)], None, own.is_directed)
+            kept = own.reaches(np.asarray(weights), weakest)
+            signs = np.sign(np.asarray(weights)[kept]) if own.signed else None
+            graph = replace(own.with_pairs(pairs[kept], signs, own.is_directed), hostile=own.hostile)
             cuts[size] = OtherThreshold(graph, density, weakest, _held(graph, analysis))
     return [cuts[size] for size in sorted(cuts)] if len(cuts) > 1 else []
 

@@ -13,8 +13,8 @@ cohorts/         the matrices and dot plots of a cohort
 notebook.py      several figures as a notebook's output
 
 They share svg.py (elements and documents), text.py (measuring and shortening), cells.py (a matrix's cells), colours.py
-(of patterns), attribute.py (colours by a vertex attribute), labels.py (placing labels), limits.py (what large figures
-leave out) and layout/ (the compiled searches for positions).
+(of patterns), signs.py (negative ties), attribute.py (colours by a vertex attribute), labels.py (placing labels),
+limits.py (what large figures leave out) and layout/ (the compiled searches for positions).
 """
 
 from reportgen.figures.attribute import AttributeComposition, attribute_compositions, shown_composition
@@ -45,6 +45,7 @@ from reportgen.figures.precision import (
     shown_precision,
 )
 from reportgen.figures.series import series_chart, series_colours, series_timeline
+from reportgen.figures.signs import hostile_count, negative_meaning
 from reportgen.figures.text import end_names, mode_names, part_mark, region_letter
 
 __all__ = [
@@ -65,6 +66,7 @@ __all__ = [
     "format_weight",
     "full_legend",
     "glyph_omission",
+    "hostile_count",
     "ink_on",
     "input_matrix",
     "is_rasterised",
@@ -75,6 +77,7 @@ __all__ = [
     "matrix_thumbnail",
     "mode_names",
     "motif_views",
+    "negative_meaning",
     "node_link",
     "notebook_html",
     "null_plot",

@@ -7,7 +7,7 @@ import base64
 import struct
 import zlib
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, inf
 from typing import Any, ClassVar
 
@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.describe import GraphAnalysis
+from reportgen.figures.signs import NEGATIVE_COLOUR, hostile_graph
 from reportgen.figures.svg import INK, PAPER, Node, node, number, numbers
 from reportgen.figures.text import end_names, mode_names
 from reportgen.graph import Floats, Graph, Ints, Modes, Span
@@ -54,11 +55,62 @@ _FEW_COLUMNS = 30
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    """The filled cells in reading order, counted from the grid's corner."""
+    """The filled cells in reading order, counted from the grid's corner. `negative` is None where none of them is."""
 
     rows: Ints
     columns: Ints
     weights: Floats | None = None
+    negative: NDArray[np.bool_] | None = None
+
+    @property
+    def sizes(self) -> Floats | None:
+        """The weights by which cells are shaded: a negative cell's without its sign."""
+        return self.weights if self.weights is None or self.negative is None else np.abs(self.weights)
+
+    def only(self, chosen: Any) -> "Cells":
+        weights, negative = (None if values is None else values[chosen] for values in (self.weights, self.negative))
+        return Cells(self.rows[chosen], self.columns[chosen], weights, negative)
+
+    def paths(self, colour: str = "currentColor", opacities: Floats | None = None, **attributes: Any) -> list[Node]:
+        """One for each sign and shade. Where some cells are negative, the others are in ink and not in `colour`."""
+        signs = (
+            {colour: np.ones(len(self.rows), bool)}
+            if self.negative is None
+            else {"currentColor": ~self.negative, NEGATIVE_COLOUR: self.negative}
+        )
+        shades = {None: True} if opacities is None else {a: opacities == a for a in np.unique(opacities).tolist()}
+        paths = (
+            cell_path(self.rows[sign & shade], self.columns[sign & shade], ink, stroke_opacity=opacity, **attributes)
+            for ink, sign in signs.items()
+            for opacity, shade in shades.items()
+        )
+        return [path for path in paths if path is not None]
+
+    def pooled(self, shape: tuple[int, int], steps: tuple[int, int], values: Floats | None = None) -> Floats:
+        """How many cells each dot of `steps` rows and columns holds, or their total `values`."""
+        height, width = (ceil(side / step) for side, step in zip(shape, steps, strict=True))
+        dots = self.rows // steps[0] * width + self.columns // steps[1]
+        return np.bincount(dots, values, height * width).reshape(height, width).astype(float, copy=False)
+
+    def picture(
+        self,
+        shape: tuple[int, int],
+        steps: tuple[int, int],
+        colour: str | None = None,
+        opacities: Floats | None = None,
+        **attributes: Any,
+    ) -> Node:
+        """Coloured as `paths` are. A dot that holds cells of both signs has the colour of the sign that prevails."""
+        held = self.pooled(shape, steps, opacities)
+        shades = held if steps == (1, 1) else pooled_shades(held)
+        size: dict[str, Any] = {"height": held.shape[0] * steps[0], "width": held.shape[1] * steps[1]}
+        if self.negative is None:
+            return shade_picture(shades, colour, **size, **attributes)
+        negative = (
+            2 * self.pooled(shape, steps, np.where(self.negative, 1 if opacities is None else opacities, 0.0)) > held
+        )
+        layers = shade_picture(shades * ~negative, **size), shade_picture(shades * negative, NEGATIVE_COLOUR, **size)
+        return node("g", *layers, **attributes)
 
 
 @dataclass(frozen=True)
@@ -120,6 +172,18 @@ class CellGrid(ABC):
     def axis_titles(self, graph: Graph) -> tuple[str, str] | None:
         """What the rows and the columns stand for, where that needs saying."""
 
+    def signed_cells(self, graph: Graph) -> Cells:
+        """Those of the edges and of the hostile pairs, with the negative ones marked."""
+        own = self.cells(graph)
+        negative = own.weights < 0 if graph.signed and own.weights is not None else np.zeros(len(own.rows), bool)
+        if (opposed := hostile_graph(graph)) is None:
+            return replace(own, negative=negative) if negative.any() else own
+        more = self.cells(opposed)
+        rows, columns = np.append(own.rows, more.rows), np.append(own.columns, more.columns)
+        weights = None if own.weights is None else np.append(own.weights, np.asarray(more.weights))
+        negative = np.append(negative, np.ones(len(more.rows), bool))
+        return Cells(rows, columns, weights, negative).only(np.lexsort((columns, rows)))
+
     @property
     def is_wide(self) -> bool:
         """Whether it takes the room of two figures."""
@@ -159,13 +223,10 @@ class CellGrid(ABC):
 
     def pool(self, cells: Cells, pixels: int, values: Floats | None = None) -> Floats:
         """How many filled cells each dot holds, or their total `values`."""
-        down, across = self.steps(pixels)
-        height, width = -(-self.height // down), -(-self.width // across)
-        return pooled(cells.rows // down, cells.columns // across, height, width, 1, values)
+        return cells.pooled((self.height, self.width), self.steps(pixels), values)
 
     def picture(self, cells: Cells, pixels: int, opacities: Floats | None = None, **attributes: Any) -> Node:
-        held = self.pool(cells, pixels, opacities)
-        return self.shaded(held if self.steps(pixels) == (1, 1) else pooled_shades(held), pixels, **attributes)
+        return cells.picture((self.height, self.width), self.steps(pixels), None, opacities, **attributes)
 
     def shaded(self, shades: Any, pixels: int, colour: str | None = None, **attributes: Any) -> Node:
         (down, across), (height, width) = self.steps(pixels), shades.shape
@@ -314,12 +375,6 @@ def cells_per_pixel(side: int, pixels: int) -> int:
     return max(1, ceil(side / pixels))
 
 
-def pooled(rows: Ints, columns: Ints, height: int, width: int, step: int, values: Floats | None = None) -> NDArray[Any]:
-    """The number of black cells, or their total `values`, in each square of `step` by `step` cells."""
-    down, across = ceil(height / step), ceil(width / step)
-    return np.bincount(rows // step * across + columns // step, values, down * across).reshape(down, across)
-
-
 def pooled_shades(counts: NDArray[Any]) -> NDArray[np.float32]:
     """Logarithmic in the count. The emptier the picture, the darker a lone edge, which a true average would lose."""
     shades = np.zeros(counts.shape, np.float32)
@@ -330,11 +385,6 @@ def pooled_shades(counts: NDArray[Any]) -> NDArray[np.float32]:
         strength = np.minimum(np.log(held) / np.log(max(float(np.quantile(held, _OPAQUE_QUANTILE)), 2)), 1) ** _GAMMA
         shades[used] = faintest + (1 - faintest) * strength
     return shades
-
-
-def cell_picture(counts: Ints, step: int, colour: str, **attributes: Any) -> Node:
-    """Pooled cells on a transparent ground."""
-    return shade_picture(pooled_shades(counts) if step > 1 else counts > 0, colour, step, **attributes)
 
 
 def shade_picture(shades: NDArray[Any], colour: str | None = None, step: int = 1, **attributes: Any) -> Node:

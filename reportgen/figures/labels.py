@@ -136,10 +136,10 @@ def pill_half(index: int) -> complex:
     return complex(max(_BADGE_HEIGHT, _PILL_DIGIT_WIDTH * len(str(index + 1)) + _PILL_PADDING), _BADGE_HEIGHT) / 2
 
 
-def place_badges(candidates: Sequence[Sequence[Badge]], space: LabelSpace) -> list[Badge]:
+def place_badges(candidates: Sequence[Sequence[Badge]], space: LabelSpace, zooms: Sequence[int] = ZOOMS) -> list[Badge]:
     """From each list of candidates, the first that is free, at the lowest zoom at which there is one."""
     placed: dict[int, Badge] = {}
-    for zoom in ZOOMS:
+    for zoom in zooms:
         if len(placed) == len(candidates):
             break
         left = replace(space)

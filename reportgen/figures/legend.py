@@ -121,7 +121,7 @@ def _entries() -> list[_Entry]:
         (
             _region_example(),
             "Region",
-            "A box holds a part of the graph that is tied mostly within itself. Lines between boxes count edges.",
+            "A box holds a set of vertices that is tied mostly within itself. Lines between boxes count edges.",
         ),
         (
             _block_and_glyph("biclique", ("##", "##"), PALETTE[4], bits_saved=0),

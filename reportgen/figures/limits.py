@@ -8,6 +8,7 @@ from math import ceil
 
 from reportgen.describe import GraphAnalysis
 from reportgen.figures.cells import CellGrid
+from reportgen.figures.signs import hostile_count, negative_meaning
 from reportgen.graph import Graph
 from reportgen.method.parameters import MAX_GLYPHS
 
@@ -92,7 +93,7 @@ COHORT_PIXELS, MAX_COHORT_OUTLINES = 420, 60
 
 
 def needs_picture(graph: Graph, grid: CellGrid) -> bool:
-    filled = graph.edge_count * grid.cells_per_edge
+    filled = (graph.edge_count + hostile_count(graph)) * grid.cells_per_edge
     return grid.height * grid.width > MAX_VECTOR_CELLS or filled > MAX_VECTOR_FILLED
 
 
@@ -111,7 +112,8 @@ def picture_omissions(analysis: GraphAnalysis) -> tuple[str, ...]:
     if not is_rasterised(analysis) or down == across == 1:
         return ()
     held = "edges" if analysis.graph.weights is None else "edges, and the stronger ones,"
-    return (f"Each dot of the matrix stands for {down} × {across} cells, and is stronger the more {held} they hold.",)
+    dots = f"Each dot of the matrix stands for {down} × {across} cells, and is stronger the more {held} they hold."
+    return (dots, "It has the colour of the sign that prevails.") if negative_meaning(analysis.graph) else (dots,)
 
 
 def block_omissions(analysis: GraphAnalysis) -> tuple[str, ...]:
@@ -137,7 +139,7 @@ def region_omission(analysis: GraphAnalysis, regions: int, patterns: int) -> str
 
 def line_stride(graph: Graph) -> int:
     """The node-link view draws one edge in so many."""
-    return ceil(graph.edge_count / MAX_NETWORK_LINES)
+    return ceil((graph.edge_count + hostile_count(graph)) / MAX_NETWORK_LINES)
 
 
 def line_omission(analysis: GraphAnalysis) -> str:

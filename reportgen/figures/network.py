@@ -29,6 +29,7 @@ from reportgen.figures.limits import (
     line_stride,
 )
 from reportgen.figures.motifs.connections import primary_patterns
+from reportgen.figures.signs import NEGATIVE_COLOUR, hostile_graph, negative_edges, negative_meaning
 from reportgen.figures.svg import (
     BASELINE,
     PAPER,
@@ -72,6 +73,7 @@ _LINE_OPACITY, _MIN_LINE_OPACITY, _MAX_LINE_OPACITY = 0.42, 0.3, 0.8
 _MAX_WIDTH_PER_RADIUS = 0.6
 # Edges outside patterns recede, by these factors.
 _LEFTOVER_WIDTH, _LEFTOVER_OPACITY = 0.7, 0.65
+_NEGATIVE_DASHES = "3 2"
 # An arrowhead's length is a base and so many line widths. Its breadth is a share of that.
 _ARROW_LENGTH, _ARROW_LENGTH_PER_WIDTH, _ARROW_BREADTH = 2.8, 2.5, 0.66
 # It stops short of its dot, and is more opaque than its line.
@@ -159,7 +161,9 @@ def node_link(analysis: GraphAnalysis, colours: Colours) -> str | None:
         with_halo(*map(_draw_region_name, layout.region_names), *map(_draw_vertex_name, layout.vertex_names)),
     ]
     title = f"The network of {graph.name}: {graph_size(graph)}"
-    return zoomable_figure("node-link", title, parts, line_omission(analysis))
+    meaning = negative_meaning(graph)
+    key = f"A dashed red line is {meaning}. " if meaning else ""
+    return zoomable_figure("node-link", title, parts, key + line_omission(analysis))
 
 
 def _dot_colours(analysis: GraphAnalysis, colours: Colours, primary: Ints) -> list[str]:
@@ -297,31 +301,49 @@ def _draw_outlines(outlines: Sequence[Points]) -> Node:
 
 
 def _draw_lines(graph: Graph, dots: _Dots, owners: Ints, colours: Colours) -> Iterator[Node]:
-    """Edges outside patterns come first, in grey. Then each pattern has a path, the heaviest on top."""
-    sample = np.arange(0, graph.edge_count, line_stride(graph))
-    edges, owners = graph.edges()[sample], np.where(owners[sample] < MAX_BLOCKS, owners[sample], -1)
-    width, opacity = _line_style(edges, dots)
-    zoom = 1 if len(edges) <= MAX_UNZOOMED_ARROWS else _ARROW_ZOOM
-    for owner in sorted(set(owners.tolist()), key=lambda owner: (owner >= 0, -owner)):
-        if owner >= 0:
-            colour, own_width, own_opacity = colours[owner], width, opacity
-        else:
-            colour, own_width, own_opacity = _NO_PATTERN_COLOUR, width * _LEFTOVER_WIDTH, opacity * _LEFTOVER_OPACITY
-        own = owners == owner
-        starts, ends = dots.centres[edges[own]].T
-        lines = node("path", d=_polylines(starts, ends - starts), stroke=colour, stroke_width=own_width)
+    """Hostile pairs and edges outside patterns come first. Then each pattern has a path, the heaviest on top.
+
+    Where there are signs, negative lines are red and dashed, and all others grey.
+    """
+    stride, has_signs = line_stride(graph), bool(negative_meaning(graph))
+    sampled = np.arange(graph.edge_count) % stride == 0
+    owners, negative = np.where(owners < MAX_BLOCKS, owners, -1), negative_edges(graph)
+    width, opacity = _line_style(graph.edges()[sampled], dots)
+    zoom = 1 if sampled.sum() <= MAX_UNZOOMED_ARROWS else _ARROW_ZOOM
+
+    def lines(edges: Ints, ways: NDArray[np.int8] | None, chosen: Any, owner: int, is_negative: bool) -> Node:
+        colour = NEGATIVE_COLOUR if is_negative else _NO_PATTERN_COLOUR if has_signs or owner < 0 else colours[owner]
+        recedes = owner < 0 and not has_signs
+        own_width, own_opacity = width * _LEFTOVER_WIDTH**recedes, opacity * _LEFTOVER_OPACITY**recedes
+        starts, ends = dots.centres[edges[chosen]].T
         heads = None
-        if graph.directions is not None:
-            arcs = _arcs(edges[own], graph.directions[sample][own])
+        if ways is not None:
+            arcs = _arcs(edges[chosen], ways[chosen])
             heads = node("path", d=_arrowheads(arcs, dots, zoom, width), fill=colour, **shown_from(zoom))
-        yield node(
+        dashes = _NEGATIVE_DASHES if is_negative else None
+        return node(
             "g",
-            lines,
+            node(
+                "path",
+                d=_polylines(starts, ends - starts),
+                stroke=colour,
+                stroke_width=own_width,
+                stroke_dasharray=dashes,
+            ),
             heads,
             class_="rg-lines",
             stroke_opacity=own_opacity,
             fill_opacity=own_opacity + _ARROW_EXTRA_OPACITY,
             data_pattern=owner + 1 or None,
+        )
+
+    if opposed := hostile_graph(graph):
+        yield lines(opposed.edges(), opposed.directions, slice(None, None, stride), -1, True)
+    edges = graph.edges()
+    kinds = set(zip(owners[sampled].tolist(), negative[sampled].tolist(), strict=True))
+    for owner, is_negative in sorted(kinds, key=lambda kind: (kind[0] >= 0, -kind[0], kind[1])):
+        yield lines(
+            edges, graph.directions, sampled & (owners == owner) & (negative == is_negative), owner, is_negative
         )
 
 

@@ -23,6 +23,10 @@ const reportgen = (() => {
   const written = (count) => count.toLocaleString("en");
   const counted = (count, noun, plural = `${noun}s`) => `${written(count)} ${count === 1 ? noun : plural}`;
 
+  /** Of two upright boxes. */
+  const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+  const contains = (a, b) => a.x <= b.x && b.x + b.width <= a.x + a.width && a.y <= b.y && b.y + b.height <= a.y + a.height;
+
   /** Where a pointer is, in the units of an SVG's viewBox. */
   const pointIn = (root, event) =>
     new DOMPoint(event.clientX, event.clientY).matrixTransform(root.getScreenCTM().inverse());
@@ -83,5 +87,5 @@ const reportgen = (() => {
     route();
   });
 
-  return { pages, html, svg, button, makeButton, clamp, numbers, written, counted, pointIn };
+  return { pages, html, svg, button, makeButton, clamp, numbers, written, counted, overlap, contains, pointIn };
 })();

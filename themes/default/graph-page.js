@@ -1,4 +1,4 @@
-/* A graph's page: one chosen region and one selection, shown in every figure and table, and kept in the address. */
+/* A graph's page: one chosen region or part and one selection, shown in every figure and table, and kept in the address. */
 (() => {
   "use strict";
   const { numbers } = reportgen;
@@ -10,12 +10,14 @@
     constructor(article, remember) {
       const data = JSON.parse(article.querySelector("script[type$=json]").textContent);
       this.explorer = article.querySelector(".explorer");
-      this.network = Object.assign(new reportgen.Network(data), { regions: data.regions });
-      Object.assign(this, { article, remember, region: null, selected: null, pointed: null, matches: null, lit: [] });
+      const parts = data.regions.flatMap((region) => region.parts.map((part) => Object.assign(part, { region })));
+      this.network = Object.assign(new reportgen.Network(data), { regions: data.regions, parts });
+      Object.assign(this, { article, remember, region: null, part: null, selected: null, pointed: null, matches: null, lit: [] });
       this.grid = reportgen.SettingGrid.of(article, () => this.save());
       const on = {
         point: (target) => this.point(target),
         pick: (target) => this.pick(target),
+        choose: (region) => this.choose(region),
         redrawn: () => this.readout && this.light(),
       };
       this.addViews(on);
@@ -25,7 +27,7 @@
         select: (target) => this.select(target),
         search: (text) => this.search(text),
         zoom: () => this.zoomToSelection(),
-        choose: (region) => this.choose(region),
+        choose: (region, part) => this.choose(region, part),
       });
       this.panels = [...article.querySelectorAll(".panel")].map((panel) => new reportgen.Panel(panel, this.readout.bar));
       addEventListener("keydown", (event) => event.key === "Escape" && article.matches(".current") && this.stepBack());
@@ -44,7 +46,8 @@
     show(state) {
       const given = TARGET_KEYS.filter((key) => key in state).map((key) => [key, state[key]]);
       const target = Object.fromEntries(given);
-      this.showRegion(this.resolve({ region: state.region }).region ?? null);
+      const { region, part } = this.resolve({ region: state.region, part: state.part });
+      this.showRegion(part?.region ?? region ?? null, part);
       this.selected = Object.keys(this.resolve(target)).length ? target : null;
       this.grid?.show(state.setting);
       if (state.setting) this.article.querySelector(".other-settings")?.setAttribute("open", "");
@@ -60,12 +63,12 @@
       for (const view of this.views) view.viewport?.reset();
     }
 
-    /** Undoes one thing: the selection, else the filled window, else the choice of a region. */
+    /** Undoes one thing: the selection, else the filled window, else the choice of a part, else that of a region. */
     stepBack() {
       const filling = this.panels.find((panel) => panel.fills);
       if (this.selected || this.matches) this.select(null);
       else if (filling) filling.fill(false);
-      else this.choose(null);
+      else this.choose(this.part ? this.region : null);
     }
 
     point(target) {
@@ -76,23 +79,24 @@
 
     /** Picking what is already selected, or chosen, lets go of it. */
     pick(target) {
-      if (target?.region && Object.keys(target).length === 1) {
+      if (target?.part) {
+        const { part } = this.resolve(target);
+        this.choose(part.region, part === this.part ? null : part);
+      } else if (target?.region && Object.keys(target).length === 1) {
         const { region } = this.resolve(target);
-        this.choose(region === this.region ? null : region);
+        this.choose(region === this.region && !this.part ? null : region);
       } else this.select(JSON.stringify(target) === JSON.stringify(this.selected) ? null : target);
     }
 
-    choose(region) {
-      this.showRegion(region);
+    choose(region, part) {
+      this.showRegion(region, part);
       this.select(null);
     }
 
-    showRegion(region) {
-      if (region === this.region) return;
-      this.region = region;
-      this.tables.showRegion(region);
-      this.readout.showRegion(region);
-      for (const view of this.views) view.showRegion?.(region);
+    showRegion(region, part = null) {
+      if (region === this.region && part === this.part) return;
+      Object.assign(this, { region, part });
+      for (const view of [this.tables, this.readout, ...this.views]) view.showRegion?.(region, part);
     }
 
     select(target) {
@@ -114,7 +118,7 @@
 
     save() {
       const { region: _, ...selected } = this.selected ?? {};
-      const chosen = this.region && { region: this.region.number };
+      const chosen = this.region && { region: this.region.number, ...(this.part && { part: this.part.mark }) };
       this.remember({ ...chosen, ...selected, ...this.colouring.state, ...this.grid?.state });
     }
 
@@ -125,27 +129,30 @@
       const vertex = target && "vertex" in target ? network.ids.indexOf(target.vertex) : -1;
       const pattern = network.patterns[Number(target?.pattern) - 1];
       const region = network.regions[Number(target?.region) - 1];
-      const parts = target?.link ? this.motifs.linkParts(target.link) : [];
-      const ends = parts[0]?.dataset;
+      const part = network.parts.find(({ mark }) => mark === target?.part);
+      const elements = target?.link ? this.motifs.linkElements(target.link) : [];
+      const ends = elements[0]?.dataset;
       return {
         ...(cell?.length === 2 && cell.every((position) => position in network.names) && { cell }),
         ...(vertex >= 0 && { vertex }),
         ...(pattern && { pattern }),
         ...(region && { region }),
-        ...(ends && { link: { parts, patterns: numbers(ends.patterns), shared: numbers(ends.shared) } }),
+        ...(part && { part }),
+        ...(ends && { link: { elements, patterns: numbers(ends.patterns), shared: numbers(ends.shared) } }),
       };
     }
 
     light(focus = this.resolve(this.pointed ?? this.selected)) {
       const patterns = this.patternsOf(focus);
       const regions = [focus.region, this.region].filter(Boolean);
-      for (const part of this.lit) part.classList.remove("lit");
+      for (const element of this.lit) element.classList.remove("lit");
       this.lit = [
-        ...this.partsBy("pattern", patterns),
-        ...this.partsBy("region", regions.map(({ number }) => number)),
+        ...this.elementsBy("pattern", patterns),
+        ...this.elementsBy("region", regions.map(({ number }) => number)),
+        ...this.elementsBy("part", [focus.part, this.part].filter(Boolean).map(({ mark }) => mark)),
         ...this.othersOf(focus),
       ];
-      for (const part of this.lit) part.classList.add("lit");
+      for (const element of this.lit) element.classList.add("lit");
       this.explorer.classList.toggle("dimmed", patterns.length > 0);
       this.matrix.mark(...this.bandsOf(focus));
       for (const view of this.views) view.light?.(focus);
@@ -154,10 +161,10 @@
     }
 
     /** Found anew each time, as a view may have changed its drawing. The grid's preview has patterns of its own. */
-    partsBy(key, wanted) {
+    elementsBy(key, wanted) {
       if (!wanted.length) return [];
-      const parts = this.article.querySelectorAll(wanted.map((number) => `[data-${key}="${number}"]`).join());
-      return [...parts].filter((part) => !part.closest(".preview"));
+      const elements = this.article.querySelectorAll(wanted.map((number) => `[data-${key}="${number}"]`).join());
+      return [...elements].filter((element) => !element.closest(".preview"));
     }
 
     patternsOf({ pattern, link, vertex }) {
@@ -169,7 +176,7 @@
     /** The links and names that light up beside the patterns. */
     othersOf({ pattern, link, vertex }) {
       if (pattern) return this.explorer.querySelectorAll(`[data-patterns~="${pattern.number}"]`);
-      if (link) return link.parts;
+      if (link) return link.elements;
       return vertex === undefined ? [] : this.explorer.querySelectorAll(`text[data-position="${vertex}"]`);
     }
 

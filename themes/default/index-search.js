@@ -1,4 +1,4 @@
-/* The index's search: which graphs hold a vertex, and in which region and patterns. */
+/* The index's search: which graphs hold a vertex, and in which region, part and patterns. */
 (() => {
   "use strict";
   const { html, counted } = reportgen;
@@ -50,7 +50,9 @@
 
   function placeItem({ graph, position, id }) {
     const holds = (first, last) => first <= position && position <= last;
-    const region = graph.regions.find(([, spans]) => spans.some((span) => holds(...span)));
+    const holder = (groups) => groups.find((group) => group.at(-1).some((span) => holds(...span)));
+    const [region, part] = [holder(graph.regions), holder(graph.parts)];
+    const inPart = part ? ["part ", linkTo(graph, { part: part[0] }, `${part[0]} (${part[1]})`), ", "] : [];
     const indices = graph.patterns.flatMap(([a, b, c, d], index) => (holds(a, b) || holds(c, d) ? [index] : []));
     const links = indices.slice(0, MOST_PATTERNS).flatMap((index, k) => {
       const name = graph.names[index];
@@ -58,7 +60,7 @@
     });
     const more = indices.length > MOST_PATTERNS ? ` and ${indices.length - MOST_PATTERNS} more` : "";
     const patterns = indices.length ? [indices.length > 1 ? "patterns " : "pattern ", ...links, more] : ["no pattern"];
-    const where = html("span", {}, "in ", region ? `region ${region[0]}, and ` : "", ...patterns);
+    const where = html("span", {}, "in ", ...(region ? [`region ${region[0]}, `, ...inPart, "and "] : []), ...patterns);
     return html("li", {}, linkTo(graph, { vertex: id }, graph.name), " ", where);
   }
 

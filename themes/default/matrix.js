@@ -1,7 +1,7 @@
-/* The ordered matrix: pointing at cells, marking rows, zooming to regions, and the exact cells that zooming shows. */
+/* The ordered matrix: pointing at cells, marking rows, zooming to regions and parts, and the exact cells that zooming shows. */
 reportgen.MatrixView = (() => {
   "use strict";
-  const { svg, clamp, pointIn } = reportgen;
+  const { svg, clamp, pointIn, overlap, contains } = reportgen;
   const FEWEST_CELLS = 8;
   const MOST_EXACT_CELLS = 420;
 
@@ -15,8 +15,10 @@ reportgen.MatrixView = (() => {
       const split = Number(this.root.dataset.firstColumn);
       Object.assign(this, { network, split, rows: [0, (split || network.size) - 1], columns: [split, network.size - 1] });
       this.cursor = null;
+      this.negativeColour = this.root.querySelector(".rg-shades rect[fill]")?.getAttribute("fill");
       this.marks = this.root.querySelector(".rg-cells").appendChild(svg("g", { class: "marks" }));
       this.names = new reportgen.MatrixNames(this.root, network);
+      this.partLabels = new reportgen.PartLabels(this.root, this.names);
       this.viewport = new reportgen.Viewport(figure, "matrix", Math.max(network.size / FEWEST_CELLS, 2), {
         point: (event) => on.point(this.targetOf(event)),
         pick: (event) => on.pick(this.targetOf(event)),
@@ -29,8 +31,8 @@ reportgen.MatrixView = (() => {
     }
 
     targetOf(event) {
-      const { pattern, region } = event.target.closest(".rg-badge, .rg-region-label")?.dataset ?? {};
-      if (pattern || region) return pattern ? { pattern } : { region };
+      const { pattern, region, part } = event.target.closest(".rg-badge, .rg-region-label, .rg-part-label, .part-label")?.dataset ?? {};
+      if (pattern || region || part) return pattern ? { pattern } : part ? { part } : { region };
       const at = pointIn(this.root, event);
       const { x, y, width, height } = this.viewport;
       const inside = x <= at.x && at.x < x + width && y <= at.y && at.y < y + height;
@@ -78,10 +80,15 @@ reportgen.MatrixView = (() => {
       this.viewport.fit({ ...start, width, height });
     }
 
-    showRegion(region) {
-      if (!region) return this.viewport.reset();
-      const side = (axis) => region.spans.find(([first]) => within(first, axis)) ?? axis;
-      this.zoomTo(side(this.rows), side(this.columns));
+    showRegion(region, part) {
+      this.region = region;
+      if (region) this.zoomTo(...this.blockOf(part ?? region));
+      else this.viewport.reset();
+    }
+
+    /** The rows and the columns of a region or a part. */
+    blockOf({ spans }) {
+      return [this.rows, this.columns].map((axis) => spans.find(([first]) => within(first, axis)) ?? axis);
     }
 
     /** Draws a band over a span of rows and over a span of columns, or clears them. */
@@ -109,20 +116,37 @@ reportgen.MatrixView = (() => {
       this.drawExactCells([top, bottom], [left, right]);
       this.trueFrames(zoom > 1);
       // The labels take their new size once this returns.
-      queueMicrotask(() => this.hideCutLabels());
+      queueMicrotask(() => this.arrangeLabels());
     }
 
-    hideCutLabels() {
+    /** Zoomed in, the parts are named, and a label that the window's edge or such a name would cut is hidden. */
+    arrangeLabels() {
       const { x, y, width, height, zoom, tx, ty, detail } = this.viewport;
-      const fits = (start, length, low, room) => low - 2 <= start && start + length <= low + room + 2;
-      for (const label of this.root.querySelectorAll(".rg-region-label, .rg-badge")) {
+      const unit = zoom / detail;
+      const labels = [...this.root.querySelectorAll(".rg-region-label, .rg-badge")].map((label) => {
         const anchor = label.transform.baseVal.getItem(0).matrix;
-        const box = (side) => (label.querySelector("rect").getAttribute(side) * zoom) / detail;
-        const whole =
-          fits(tx + zoom * anchor.e + box("x"), box("width"), x, width) &&
-          fits(ty + zoom * anchor.f + box("y"), box("height"), y, height);
-        label.classList.toggle("cut-off", zoom > 1 && !whole);
+        const side = (name) => label.querySelector("rect").getAttribute(name) * unit;
+        const box = { x: tx + zoom * anchor.e + side("x"), y: ty + zoom * anchor.f + side("y"), width: side("width"), height: side("height") };
+        const isWhole = contains({ x: x - 2, y: y - 2, width: width + 4, height: height + 4 }, box);
+        return { label, box, isWhole, shows: isWhole && label.getAttribute("visibility") !== "hidden" };
+      });
+      const boxesOf = (kind) => labels.filter(({ label, shows }) => shows && label.matches(kind)).map(({ box }) => box);
+      const isClose = zoom > 1 || Boolean(this.region);
+      const parts = (isClose ? this.network.parts : []).filter(({ spans }) => !this.split || spans.length === 2);
+      const blocks = parts.map((part) => ({ part, box: this.boxOf(part), isChosen: part.region === this.region }));
+      const names = this.partLabels.write(blocks, { x, y, width, height }, unit, boxesOf(".rg-region-label"), boxesOf(".rg-badge"));
+      this.root.classList.toggle("parts-named", isClose);
+      for (const { label, box, isWhole } of labels) {
+        label.classList.toggle("cut-off", (zoom > 1 && !isWhole) || names.some((name) => overlap(name, box)));
       }
+    }
+
+    /** Where a region or a part now shows. */
+    boxOf(group) {
+      const { zoom, tx, ty } = this.viewport;
+      const [[top, bottom], [left, right]] = this.blockOf(group);
+      const [start, end] = [this.pointOf(top, left), this.pointOf(bottom + 1, right + 1)];
+      return { x: tx + zoom * start.x, y: ty + zoom * start.y, width: zoom * (end.x - start.x), height: zoom * (end.y - start.y) };
     }
 
     /** The whole figure enlarges blocks that would be too small to see. Zoomed in, each covers just its own cells. */
@@ -137,27 +161,36 @@ reportgen.MatrixView = (() => {
 
     /** A large matrix is a picture with many cells to a dot. Close up, the true cells take its place. */
     drawExactCells(rows, columns) {
-      const picture = this.root.querySelector(".rg-cut > .rg-picture");
-      if (!picture || !this.network.knowsEdges) return;
+      const { network } = this;
+      const picture = this.root.querySelector(".rg-cut .rg-picture");
+      if (!picture || !network.knowsEdges) return;
       const close = Math.max(rows[1] - rows[0], columns[1] - columns[0]) < MOST_EXACT_CELLS;
       this.root.classList.toggle("exact", close);
-      this.exact ??= picture.parentNode.appendChild(svg("g", { class: "exact-cells", stroke: "currentColor" }));
-      const byOpacity = new Map();
+      this.exact ??= picture.closest(".rg-cut").appendChild(svg("g", { class: "exact-cells" }));
+      const paths = new Map();
       // Measured from the window's corner, since browsers draw paths in single precision.
-      const fill = (row, column) => {
-        if (this.network.directions && !this.split && !this.network.runs(row, column)) return;
-        const opacity = this.opacityOf(this.network.weight(row, column) ?? this.network.weight(column, row));
-        byOpacity.set(opacity, `${byOpacity.get(opacity) ?? ""}M${column - columns[0]} ${row - rows[0]}.5h1`);
+      const fill = (from, to, isNegative) => {
+        const weight = network.weight(from, to);
+        const style = `${isNegative ? this.negativeColour : "currentColor"} ${this.opacityOf(isNegative && weight ? -weight : weight)}`;
+        // Where a cell's place does not tell its direction, the pair fills both of its cells.
+        for (const [row, column] of network.directions && !this.split ? [[from, to]] : [[from, to], [to, from]]) {
+          if (!within(row, rows) || !within(column, columns)) continue;
+          paths.set(style, `${paths.get(style) ?? ""}M${column - columns[0]} ${row - rows[0]}.5h1`);
+        }
       };
-      const visit = ([first, last], others, draw) => {
-        for (let a = first; a <= last; a++) for (const b of this.network.later(a)) if (within(b, others)) draw(a, b);
-      };
-      if (close) {
-        visit(rows, columns, fill);
-        visit(columns, rows, (a, b) => fill(b, a));
+      const inSight = (vertex) => within(vertex, rows) || within(vertex, columns);
+      for (let a = 0; close && a < network.size; a++) {
+        if (!inSight(a)) continue;
+        for (const b of network.negativeTo(a)) if (inSight(b)) fill(a, b, true);
+        for (const b of network.later(a).filter(inSight)) {
+          for (const arc of network.directions ? [[a, b], [b, a]] : [[a, b]]) {
+            if ((!network.directions || network.runs(...arc)) && !network.isNegative(...arc)) fill(...arc, false);
+          }
+        }
       }
       this.exact.setAttribute("transform", `translate(${columns[0] - this.split} ${rows[0]})`);
-      this.exact.replaceChildren(...[...byOpacity].map(([opacity, d]) => svg("path", { d, "stroke-opacity": opacity })));
+      const drawn = [...paths].map(([style, d]) => [...style.split(" "), d]);
+      this.exact.replaceChildren(...drawn.map(([stroke, opacity, d]) => svg("path", { d, stroke, "stroke-opacity": opacity })));
     }
 
     /** By the swatches of the key, which run from weak to strong. */
@@ -166,7 +199,8 @@ reportgen.MatrixView = (() => {
         from: Number(swatch.dataset.from),
         opacity: swatch.getAttribute("fill-opacity"),
       }));
-      if (weight === undefined || !this.shades.length) return 1;
+      if (!this.shades.length) return (this.onlyShade ??= this.root.querySelector(".rg-shades rect")?.getAttribute("fill-opacity") ?? 1);
+      if (weight === undefined) return 1;
       const sign = Math.sign(this.shades[1].from - this.shades[0].from);
       return (this.shades.findLast(({ from }) => sign * (weight - from) >= 0) ?? this.shades[0]).opacity;
     }

@@ -28,7 +28,7 @@ reportgen.MotifView = (() => {
     });
   }
 
-  /** `on` has point(target), pick(target) and redrawn(). A target is a pattern, link, vertex or region. */
+  /** `on` has point(target), pick(target), choose(region) and redrawn(). A target is a pattern, link, vertex or region. */
   return class MotifView {
     constructor(figure, network, on) {
       Object.assign(this, { figure, network, on, region: null, cursor: -1 });
@@ -60,7 +60,7 @@ reportgen.MotifView = (() => {
 
     leaveRegion() {
       this.viewport.frame.focus({ preventScroll: true });
-      if (this.region) this.on.pick({ region: String(this.region.number) });
+      if (this.region) this.on.choose(null);
       else this.showRegion(null);
     }
 
@@ -124,7 +124,7 @@ reportgen.MotifView = (() => {
       return [...numbers(part.dataset.patterns), numbers(part.dataset.shared)[0]].join("-");
     }
 
-    linkParts(name) {
+    linkElements(name) {
       return [...this.root.querySelectorAll("[data-shared]")].filter((part) => MotifView.linkName(part) === name);
     }
 

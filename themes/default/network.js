@@ -8,7 +8,7 @@ reportgen.Network = (() => {
   const [FORWARD, BACKWARD, BOTH] = [1, 2, 3];
   const bytesOf = (packed) => Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
 
-  /** The inverse of _packed_cells in site/payload.py. A row's places count from the column `before(row)`. */
+  /** The inverse of _packed_cells in site/sections/script_data.py. A row's places count from the column `before(row)`. */
   function unpack(packed, size, before) {
     const bytes = atob(packed);
     const starts = new Uint32Array(size + 1);
@@ -32,10 +32,10 @@ reportgen.Network = (() => {
   }
 
   return class Network {
-    constructor({ names, ids, separator, edges, patterns, directions, weights }) {
+    constructor({ names, ids, separator, edges, patterns, directions, weights, negatives }) {
       Object.assign(this, { names, ids: ids ?? names, separator, size: names.length, packed: edges });
       this.directions = directions ? bytesOf(directions) : null;
-      this.weights = weights;
+      Object.assign(this, { weights, negatives });
       this.knowsEdges = edges !== null;
       this.patterns = patterns.map(([top, bottom, left, right, count], k) => ({
         number: k + 1,
@@ -73,26 +73,48 @@ reportgen.Network = (() => {
         ...unpack(this.weights.cells, this.size, () => -1),
         values: new DataView(bytesOf(this.weights.values).buffer),
       };
-      const { starts, columns, values } = this.weighted;
+      const place = this.placeIn(this.weighted, from, to);
+      return place < 0 ? undefined : this.weighted.values.getFloat32(4 * place, true);
+    }
+
+    get negativeCells() {
+      return (this.unpackedNegatives ??= unpack(this.negatives ?? "", this.size, () => -1));
+    }
+
+    /** The vertices to which one has a negative edge or is hostile. Without directions, only those after it. */
+    negativeTo(vertex) {
+      const { starts, columns } = this.negativeCells;
+      return columns.subarray(starts[vertex], starts[vertex + 1]);
+    }
+
+    isNegative(from, to) {
+      return this.placeIn(this.negativeCells, from, to) >= 0;
+    }
+
+    /** Which of some unpacked cells is that of a pair, or -1. */
+    placeIn({ starts, columns }, from, to) {
       const [row, column] = this.directions || from < to ? [from, to] : [to, from];
       const place = columns.subarray(starts[row], starts[row + 1]).indexOf(column);
-      return place < 0 ? undefined : values.getFloat32(4 * (starts[row] + place), true);
+      return place < 0 ? -1 : starts[row] + place;
     }
 
     /** The parts of a sentence on two vertices, each of which `name` turns into an element. */
     tieInWords(a, b, name) {
       if (!this.knowsEdges) return [name(a), " and ", name(b), "."];
-      const weighed = (from, to) => {
-        const weight = this.weight(from, to);
-        const written = weight?.toLocaleString("en", { maximumSignificantDigits: 6 });
-        return written ? ` (${this.weights.name} ${written})` : "";
+      const remarks = (from, to, sign = "") => {
+        const weight = this.weight(from, to)?.toLocaleString("en", { maximumSignificantDigits: 6 });
+        const words = [sign, weight && `${this.weights.name} ${weight}`].filter(Boolean).join("; ");
+        return words && ` (${words})`;
       };
-      if (!this.directions || !this.joined(a, b)) {
-        return [name(a), " and ", name(b), ` are ${this.joined(a, b) ? "" : "not "}joined${weighed(a, b)}.`];
+      const isTied = (from, to) => this.runs(from, to) || this.isNegative(from, to);
+      if (!this.directions || !(isTied(a, b) || isTied(b, a))) {
+        const [edge, none] = this.isNegative(a, b) ? ["joined by a negative edge", "hostile, and not joined"] : ["joined", "not joined"];
+        return [name(a), " and ", name(b), ` are ${this.joined(a, b) ? edge : none}${remarks(a, b)}.`];
       }
-      const [from, to] = this.runs(a, b) ? [a, b] : [b, a];
-      const back = this.runs(to, from) ? `, and back${weighed(to, from)}.` : ", and not back.";
-      return [name(from), " → ", name(to), weighed(from, to), back];
+      const sign = (from, to) => (!this.isNegative(from, to) ? "" : this.runs(from, to) ? "negative" : "hostile, so no edge");
+      const arc = (from, to) => remarks(from, to, sign(from, to));
+      const [from, to] = isTied(a, b) ? [a, b] : [b, a];
+      return [name(from), " → ", name(to), arc(from, to), isTied(to, from) ? `, and back${arc(to, from)}.` : ", and not back."];
     }
 
     get degrees() {

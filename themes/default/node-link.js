@@ -81,8 +81,8 @@ reportgen.NodeLinkView = (() => {
       }
     }
 
-    showRegion(region) {
-      if (region) this.fit(positions(...region.spans));
+    showRegion(region, part) {
+      if (region) this.fit(positions(...(part ?? region).spans));
       else this.viewport.reset();
     }
 

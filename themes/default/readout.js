@@ -10,7 +10,7 @@ reportgen.Readout = (() => {
 
   const span = ([first, last]) => Array.from({ length: last - first + 1 }, (_, k) => first + k);
 
-  /** `on` has select(target), zoom(), search(text) and choose(region). */
+  /** `on` has select(target), zoom(), search(text) and choose(region, part). */
   return class Readout {
     constructor(explorer, network, on) {
       Object.assign(this, { explorer, network, on });
@@ -39,13 +39,13 @@ reportgen.Readout = (() => {
       return this.menu;
     }
 
-    showRegion(region) {
-      this.region = region;
+    showRegion(region, part) {
+      Object.assign(this, { region, part });
       this.menu.selectedIndex = region?.number ?? 0;
     }
 
     /** `matches` are the results of the search, if there is one. */
-    show({ cell, pattern, link, vertex, region }, selected, matches) {
+    show({ cell, pattern, link, vertex, region, part }, selected, matches) {
       const lines = [
         cell && this.ofCell(...cell),
         pattern && this.ofPattern(pattern),
@@ -53,7 +53,8 @@ reportgen.Readout = (() => {
         vertex !== undefined && this.ofVertex(vertex),
         matches && this.ofMatches(matches, vertex),
       ].filter((line) => line && line.length);
-      if (!lines.length && (region ?? this.region)) lines.push(this.ofRegion(region ?? this.region));
+      const group = part ?? region ?? this.part ?? this.region;
+      if (!lines.length && group) lines.push(group.mark ? this.ofPart(group) : this.ofRegion(group));
       const paragraphs = lines.map((line) => html("p", {}, ...line));
       this.text.replaceChildren(...(lines.length ? paragraphs : [html("p", { class: "hint" }, HINT)]));
       this.bar.classList.toggle("selected", selected);
@@ -90,11 +91,22 @@ reportgen.Readout = (() => {
     }
 
     ofRegion(region) {
-      const { letter, name, size, leaders, patterns } = region;
+      const { letter, name, size, leaders, patterns, parts } = region;
       const count = patterns.length ? counted(patterns.length, "pattern") : "no pattern";
       const advice = region === this.region ? "Escape shows the whole graph again." : "Click or tap to look into it.";
       const heading = html("b", {}, `Region ${letter}, `, html("bdi", {}, name), ":");
-      return [heading, ` ${size}, ${patterns.length ? "with a part in" : "and"} ${count}. Best tied: ${leaders}. `, html("i", {}, advice)];
+      const choices = this.choices(parts, (part) => [part.mark, () => this.on.choose(region, part)]);
+      const split = parts.length ? [`${counted(parts.length, "part")}: `, ...choices, ". "] : [];
+      const words = ` ${size}, ${patterns.length ? "with members in" : "and"} ${count}. Best tied: ${leaders}. `;
+      return [heading, words, ...split, html("i", {}, advice)];
+    }
+
+    ofPart(part) {
+      const { mark, name, size, spans, region } = part;
+      const advice = part === this.part ? `Escape shows all of ${region.letter} again.` : "Click or tap to look into it.";
+      const heading = html("b", {}, `Part ${mark}, `, html("bdi", {}, name), ":");
+      const members = [html("i", {}, "Members: "), this.names(spans.flatMap(span))];
+      return [heading, ` ${size} of region ${region.letter}. `, ...members, ". ", html("i", {}, advice)];
     }
 
     ofLink({ patterns, shared }) {
@@ -104,12 +116,13 @@ reportgen.Readout = (() => {
 
     ofVertex(vertex) {
       const patterns = this.network.patternsOf(vertex).map(({ number }) => String(number));
-      const choices = this.choices(patterns, (number) => [number, { pattern: number }]);
+      const choices = this.choices(patterns, (number) => [number, () => this.on.select({ pattern: number })]);
       const within = patterns.length ? [`in pattern${patterns.length > 1 ? "s" : ""} `, ...choices] : ["in no pattern"];
       const neighbours = this.network.knowsEdges ? this.network.neighbours(vertex) : [];
       const ties = neighbours.length ? ` Its ${counted(neighbours.length, "tie")}: ${this.names(neighbours)}` : "";
-      const region = this.network.regions.find(({ spans }) => spans.some(([a, b]) => a <= vertex && vertex <= b));
-      const place = `position ${written(vertex)}${region ? ` in region ${region.letter}` : ""}`;
+      const holds = ({ spans }) => spans.some(([a, b]) => a <= vertex && vertex <= b);
+      const [region, part] = [this.network.regions.find(holds), this.network.parts.find(holds)];
+      const place = `position ${written(vertex)}${region ? ` in region ${region.letter}` : ""}${part ? `, part ${part.mark}` : ""}`;
       return [this.name(vertex), ` is at ${place}, `, ...within, `.${ties}`];
     }
 
@@ -117,14 +130,14 @@ reportgen.Readout = (() => {
       if (!matches.length) return ["No vertex has that name."];
       const { names, ids } = this.network;
       const others = matches.filter((vertex) => vertex !== shown);
-      return others.length ? ["Also found: ", ...this.choices(others, (v) => [names[v], { vertex: ids[v] }])] : [];
+      return others.length ? ["Also found: ", ...this.choices(others, (v) => [names[v], () => this.on.select({ vertex: ids[v] })])] : [];
     }
 
     choices(items, describe) {
       const buttons = items.slice(0, MOST_BUTTONS).map((item) => {
-        const [text, target] = describe(item);
+        const [text, act] = describe(item);
         const choose = () => {
-          this.on.select(target);
+          act();
           this.text.focus();
         };
         return button(text, choose, { class: "choice" });

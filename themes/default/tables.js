@@ -1,4 +1,4 @@
-/* The tables of a graph's page: their rows point at and pick patterns and regions, and follow the chosen region. */
+/* The tables of a graph's page: their rows point at and pick patterns, regions and parts, and follow the chosen region. */
 reportgen.Tables = (() => {
   "use strict";
   const { makeButton } = reportgen;
@@ -16,13 +16,17 @@ reportgen.Tables = (() => {
         const { letter, name } = network.regions[row.dataset.region - 1];
         this.link(row, row.querySelector(".region"), { region: row.dataset.region }, `Look into ${letter} ${name}`);
       }
+      for (const item of article.querySelectorAll("li[data-part]")) {
+        const { mark, name } = network.parts.find((part) => part.mark === item.dataset.part);
+        this.link(item, item.firstElementChild, { part: mark }, `Look into ${mark} ${name}`);
+      }
     }
 
     link(row, handle, target, label) {
       const pick = () => {
         this.on.pick(target);
         // Choosing a region changes the figures, and shortens the table below them.
-        if (row.matches(".group")) this.article.querySelector(".views").scrollIntoView();
+        if (row.closest(".group, .parts")) this.article.querySelector(".views").scrollIntoView();
       };
       makeButton(handle, pick, { "aria-label": label, "aria-pressed": false });
       for (const type of ["pointerenter", "focusin"]) {
@@ -41,7 +45,10 @@ reportgen.Tables = (() => {
     }
 
     /** Leaves the region's own patterns in the table, and those that join it to others. */
-    showRegion(region) {
+    showRegion(region, part) {
+      for (const button of this.article.querySelectorAll("li[data-part] button")) {
+        button.setAttribute("aria-pressed", button.parentNode.dataset.part === part?.mark);
+      }
       for (const button of this.article.querySelectorAll("tr[data-region] button")) {
         button.setAttribute("aria-pressed", Number(button.closest("tr").dataset.region) === region?.number);
       }
@@ -50,6 +57,8 @@ reportgen.Tables = (() => {
       for (const row of this.rows) row.hidden = region !== null && !region.patterns.includes(Number(row.dataset.pattern));
       for (const group of this.listing.tBodies) {
         const isChosen = Number(group.dataset.ofRegion) === region?.number;
+        group.querySelector(".parts")?.toggleAttribute("hidden", region !== null && !isChosen);
+        group.querySelector(".parts details")?.toggleAttribute("open", isChosen);
         group.hidden = region !== null && !isChosen && !group.querySelector("tr[data-pattern]:not([hidden])");
       }
     }

@@ -2,7 +2,7 @@
 
 axes.py           where the cells lie in the figure, and the names and strips around them
 weights.py        weights as shades
-blocks.py         the outlines of patterns and regions
+blocks.py         the outlines of patterns, regions and parts
 block_labels.py   their numbers and names
 
 detail.py draws one pattern's cells, and miniatures.py the small matrices.

@@ -1,4 +1,4 @@
-"""The adjacency matrix: as it came, and ordered with its regions and patterns."""
+"""The adjacency matrix: as it came, and ordered with its regions, parts and patterns."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +8,7 @@ import numpy as np
 
 from reportgen.describe import GraphAnalysis
 from reportgen.figures.attribute import attribute_choices, shown_composition
-from reportgen.figures.cells import CellGrid, Cells, cell_path
+from reportgen.figures.cells import CellGrid, Cells
 from reportgen.figures.colours import Colours
 from reportgen.figures.labels import pattern_hooks
 from reportgen.figures.limits import (
@@ -24,11 +24,14 @@ from reportgen.figures.matrix.block_labels import draw_block_labels, place_block
 from reportgen.figures.matrix.blocks import (
     BLOCK_TINT,
     block_frame,
+    part_blocks,
+    part_outlines,
     pattern_blocks,
     region_blocks,
     region_outlines,
 )
-from reportgen.figures.matrix.weights import LEGEND_HEIGHT, AllWeights, WeightScale
+from reportgen.figures.matrix.weights import LEGEND_HEIGHT, SIGN_OPACITY, AllWeights, WeightScale, sign_legend
+from reportgen.figures.signs import negative_meaning
 from reportgen.figures.svg import Node, clipped, document, footnote, node, number, shown_from
 from reportgen.figures.text import graph_size
 from reportgen.graph import Floats, Graph
@@ -36,7 +39,7 @@ from reportgen.text import counted
 
 # The zoom at which the finer picture takes the place of a pooled one.
 _FINE_ZOOM = 2
-# A block's tint is lighter where it would hide the shades of weights, and stronger where its edges have no colour.
+# A block's tint is lighter where it would hide the shades of weights or the signs, and stronger over a picture.
 _TINT_UNDER_SHADES, _TINT_OVER_PICTURE = 0.08, 0.35
 # The style of the blocks that a page's script draws over the matrix.
 _OVERLAY_OPACITY, _OVERLAY_LINE_WIDTH = 0.4, 1.5
@@ -44,41 +47,42 @@ _OVERLAY_OPACITY, _OVERLAY_LINE_WIDTH = 0.4, 1.5
 
 @dataclass(frozen=True, eq=False)
 class _EdgeCells:
-    """A graph's edges as the filled cells of a grid, shaded by their weights."""
+    """A graph's edges and hostile pairs as the filled cells of a grid, shaded by their weights."""
 
     graph: Graph
     grid: CellGrid
 
     @cached_property
     def cells(self) -> Cells:
-        return self.grid.cells(self.graph)
+        return self.grid.signed_cells(self.graph)
 
     @cached_property
     def scale(self) -> WeightScale | None:
-        return WeightScale.of(self.graph, self.cells.weights)
+        return WeightScale.of(self.graph, self.cells.sizes)
 
     @cached_property
     def opacities(self) -> Floats | None:
-        return self.scale.edge_opacities(self.cells.weights) if self.scale and self.cells.weights is not None else None
+        if self.scale:
+            return self.scale.edge_opacities(np.asarray(self.cells.sizes))
+        return np.full(len(self.cells.rows), SIGN_OPACITY) if self.has_signs else None
 
     @property
     def is_rasterised(self) -> bool:
         return needs_picture(self.graph, self.grid)
 
-    def paths(self, chosen: Any = slice(None), colour: str = "currentColor", **attributes: Any) -> list[Node | None]:
-        """One for each shade."""
-        rows, columns = self.cells.rows[chosen], self.cells.columns[chosen]
-        if self.opacities is None:
-            return [cell_path(rows, columns, colour, **attributes)]
-        own = self.opacities[chosen]
-        return [
-            cell_path(rows[own == opacity], columns[own == opacity], colour, stroke_opacity=opacity, **attributes)
-            for opacity in np.unique(own).tolist()
-        ]
+    @property
+    def has_signs(self) -> bool:
+        return self.cells.negative is not None
+
+    def paths(self, chosen: Any = slice(None), colour: str = "currentColor", **attributes: Any) -> list[Node]:
+        opacities = None if self.opacities is None else self.opacities[chosen]
+        return self.cells.only(chosen).paths(colour, opacities, **attributes)
 
     def legend(self, plot: PlotArea) -> Node | None:
+        if not self.scale:
+            return sign_legend(self.graph.weight_name, plot.origin.real, plot.bottom) if self.has_signs else None
         pooled = self.is_rasterised and self.grid.steps(PICTURE_PIXELS) != (1, 1)
-        return self.scale.edge_legend(plot.origin.real, plot.bottom, pooled) if self.scale else None
+        return self.scale.edge_legend(plot.origin.real, plot.bottom, pooled, self.has_signs)
 
     def picture(self, pixels: int, **attributes: Any) -> Node:
         return self.grid.picture(self.cells, pixels, self.opacities, **attributes)
@@ -90,12 +94,18 @@ def input_matrix(analysis: GraphAnalysis) -> str:
     plot, edges = PlotArea.of(graph, grid, strip=False), _EdgeCells(graph, grid)
     cells = [edges.picture(PICTURE_PIXELS)] if edges.is_rasterised else edges.paths()
     legend = edges.legend(plot)
-    note, bottom = footnote(picture_omissions(analysis), plot.origin.real, plot.bottom + LEGEND_HEIGHT * bool(legend))
+    note, bottom = footnote(_remarks(analysis), plot.origin.real, plot.bottom + LEGEND_HEIGHT * bool(legend))
     title = f"Adjacency matrix of {graph.name} in the order of the input: {graph_size(graph)}"
     plane = plot.plane(plot.background(), grid.stretched(*cells, plot.borders()))
     return document(
         "input rg-wide" if grid.is_wide else "input", title, plot.width, bottom, plane, *plot.axes(), legend, note
     )
+
+
+def _remarks(analysis: GraphAnalysis) -> tuple[str, ...]:
+    """What a file of its own has to say about its cells, since it has no caption."""
+    meaning = negative_meaning(analysis.graph)
+    return (f"A red cell is {meaning}.",) * bool(meaning) + picture_omissions(analysis)
 
 
 def ordered_matrix(analysis: GraphAnalysis, colours: Colours) -> str:
@@ -130,7 +140,7 @@ class OrderedMatrix:
         plot = PlotArea.of(analysis.ordered, self._grid, self._attribute is not None, MIN_NAME_SIZE)
         left, top = plot.origin.real, self._legends_end(plot)
         legend, bottom = self._attribute.legend(left, top) if self._attribute else (None, top)
-        omitted = () if all_weights else picture_omissions(analysis)
+        omitted = () if all_weights else _remarks(analysis)
         note, bottom = footnote(omitted + block_omissions(analysis), left, bottom)
         return self._document(plot, not all_weights, self._all_weights if all_weights else None, bottom, legend, note)
 
@@ -141,7 +151,7 @@ class OrderedMatrix:
         )
 
     def _legends_end(self, plot: PlotArea) -> float:
-        return plot.bottom + LEGEND_HEIGHT * bool(self._edges.scale or self._all_weights)
+        return plot.bottom + LEGEND_HEIGHT * bool(self._edges.scale or self._edges.has_signs or self._all_weights)
 
     def _document(
         self, plot: PlotArea, edges: bool, weights: AllWeights | None, height: float, *more: Node | None
@@ -158,6 +168,7 @@ class OrderedMatrix:
             ),
             # The outlines come last, so that the lines between the cells do not cut them.
             *self._frames(plot, edges),
+            part_outlines(part_blocks(analysis, grid), grid, plot.cell),
             region_outlines(region_blocks(analysis, grid), grid, plot.cell),
             node(
                 "g",
@@ -190,17 +201,19 @@ class OrderedMatrix:
         return self._labels[plot]
 
     @cached_property
-    def _edge_marks(self) -> list[Node | None]:
+    def _edge_marks(self) -> list[Node]:
         return self._pictures() if self._edges.is_rasterised else self._paths()
 
-    def _paths(self) -> list[Node | None]:
-        """Each edge in its pattern's colour, or in ink if it has none."""
+    def _paths(self) -> list[Node]:
+        """Each edge in its pattern's colour, or in ink if it has none. Where there are signs, colour tells those."""
         edges, grid, patterns = self._edges, self._grid, self._analysis.patterns[:MAX_BLOCKS]
         painted = np.full((grid.height, grid.first_column + grid.width), -1, np.int16)
         for index, pattern in enumerate(patterns):
             for (top, bottom), (left, right) in grid.blocks(pattern):
                 painted[top : bottom + 1, left : right + 1] = index
         owners = painted[edges.cells.rows, edges.cells.columns + grid.first_column]
+        if edges.graph.hostile and edges.cells.negative is not None:
+            owners[edges.cells.negative] = -1
         filled = (
             node(
                 "g",
@@ -211,7 +224,7 @@ class OrderedMatrix:
         )
         return [*edges.paths(owners == -1, class_="rg-rest"), *filled]
 
-    def _pictures(self) -> list[Node | None]:
+    def _pictures(self) -> list[Node]:
         edges, sharp = self._edges, {"image_rendering": "pixelated"}
         if self._grid.steps(PICTURE_PIXELS) == (1, 1):
             return [edges.picture(PICTURE_PIXELS, **sharp)]
@@ -222,9 +235,9 @@ class OrderedMatrix:
 
     def _frames(self, plot: PlotArea, tinted: bool) -> list[Node]:
         """The heaviest on top."""
-        tint = (
-            _TINT_OVER_PICTURE if self._edges.is_rasterised else _TINT_UNDER_SHADES if self._edges.scale else BLOCK_TINT
-        )
+        edges = self._edges
+        tint = _TINT_OVER_PICTURE if edges.is_rasterised else _TINT_UNDER_SHADES if edges.scale else BLOCK_TINT
+        tint = _TINT_UNDER_SHADES if edges.has_signs else tint
         marked = enumerate(zip(self._analysis.patterns, self._colours, self._blocks, strict=False))
         return [
             node(

@@ -1,8 +1,9 @@
-"""Patterns' numbers and regions' names on the matrix: each label touches its block and hides little.
+"""Patterns' numbers, regions' names and parts' marks on the matrix: each label touches its block and hides little.
 
 A label's candidates lie around its block, and inside it if it is large. A candidate's cost is the mean, under its box,
 of a coarse map of the edges and blocks, which a summed-area table gives at once. labels.py then takes the cheapest
-free candidate of each label: regions first, and then patterns from the heaviest down.
+free candidate of each label: regions first, and then patterns from the heaviest down. Parts take what room is left
+without zoom, since a page names them anew under zoom.
 """
 
 from collections import Counter
@@ -15,7 +16,7 @@ import numpy as np
 from reportgen.describe import GraphAnalysis
 from reportgen.figures.cells import Block, Cells, Corners
 from reportgen.figures.colours import Colours
-from reportgen.figures.labels import ZOOMS, Badge, LabelSpace, badge_layer, draw_badge, pill_half, place_badges
+from reportgen.figures.labels import ZOOMS, Badge, LabelSpace, badge_layer, boxes, draw_badge, pill_half, place_badges
 from reportgen.figures.limits import (
     MAX_LETTERED_REGIONS,
     MAX_NAMED_REGIONS,
@@ -23,7 +24,7 @@ from reportgen.figures.limits import (
     MAX_REGIONS_NAMED_BY_NUMBER,
 )
 from reportgen.figures.matrix.axes import MIN_PAGE_NAME_SIZE, PlotArea
-from reportgen.figures.matrix.blocks import MIN_BLOCK_SIDE, region_blocks
+from reportgen.figures.matrix.blocks import MIN_BLOCK_SIDE, part_blocks, region_blocks
 from reportgen.figures.svg import BASELINE, PAPER, Node, label, node, pair, shown_from
 from reportgen.figures.text import region_letter, shorten, text_width
 from reportgen.method.patterns import Pattern
@@ -70,10 +71,23 @@ _LABEL_STYLE: dict[str, Any] = {
     "stroke_width": 0.5,
 }
 
+# ---- A part's mark
+
+_MARK_SIZE, _MARK_HEIGHT, _MARK_PADDING = 10, 11, 1
+# Beside a smaller block, it would not be clear which part a mark belongs to.
+_MIN_MARKED_SIDE = 16
+# A mark is left out rather than hide more than this of the map of edges and blocks.
+_MAX_HIDDEN_BY_MARK = 0.5
+
 
 @dataclass(frozen=True)
 class _RegionLabel(Badge):
     name: str = ""
+
+
+@dataclass(frozen=True)
+class _PartLabel(Badge):
+    mark: str = ""
 
 
 class _OcclusionMap:
@@ -142,7 +156,24 @@ def place_block_labels(
     ]
     grown = [[_scaled(badge, _PHONE_GROWTH) for badge in own] for own in candidates]
     space = LabelSpace(plot.origin, plot.origin + plot.size + 1j * plot.footer_height)
-    return [_scaled(badge, 1 / _PHONE_GROWTH) for badge in place_badges(grown, space)]
+    placed = place_badges(grown, space)
+    space.reserve(boxes(badge.box() for badge in placed if badge.zoom == 1))
+    parts = _part_candidates(part_blocks(analysis, plot.grid), plot, occlusion)
+    marks = place_badges([[_scaled(badge, _PHONE_GROWTH) for badge in own] for own in parts], space, zooms=(1,))
+    return [_scaled(badge, 1 / _PHONE_GROWTH) for badge in placed + marks]
+
+
+def _part_candidates(parts: dict[str, Block], plot: PlotArea, occlusion: _OcclusionMap) -> Iterator[list[Badge]]:
+    for index, (mark, block) in enumerate(parts.items()):
+        low, high = plot.grid.corners(*block)
+        if plot.cell * min((high - low).real, (high - low).imag) >= _MIN_MARKED_SIDE:
+            half = complex(text_width(mark, _MARK_SIZE) + 2 * _MARK_PADDING, _MARK_HEIGHT) / 2
+            spots = occlusion.candidates(block, half, list(parts.values()))
+            yield [
+                _PartLabel(index, anchor, offset, half, mark=mark)
+                for cost, anchor, offset in spots
+                if cost <= _MAX_HIDDEN_BY_MARK
+            ]
 
 
 def _region_candidates(
@@ -245,13 +276,27 @@ def _letter_width(index: int) -> float:
 
 
 def draw_block_labels(badges: Sequence[Badge], patterns: Sequence[Pattern], colours: Colours) -> Node | None:
-    drawn = (
-        _draw_region_label(badge)
-        if isinstance(badge, _RegionLabel)
-        else draw_badge(badge, patterns[badge.index], colours[badge.index])
-        for badge in badges
+    def drawn(badge: Badge) -> Node:
+        if isinstance(badge, _RegionLabel):
+            return _draw_region_label(badge)
+        if isinstance(badge, _PartLabel):
+            return _draw_part_label(badge)
+        return draw_badge(badge, patterns[badge.index], colours[badge.index])
+
+    return badge_layer(*map(drawn, badges))
+
+
+def _draw_part_label(badge: _PartLabel) -> Node:
+    corner, style = badge.offset - badge.half, _LABEL_STYLE | {"stroke": None, "stroke_width": None}
+    return node(
+        "g",
+        node("rect", x=corner.real, y=corner.imag, width=2 * badge.half.real, height=_MARK_HEIGHT, **style),
+        label(badge.mark, badge.offset.real, badge.offset.imag + BASELINE * _MARK_SIZE, font_weight="normal"),
+        class_="rg-part-label",
+        data_part=badge.mark,
+        font_size=_MARK_SIZE,
+        transform=f"translate({pair(badge.anchor, 2)})",
     )
-    return badge_layer(*drawn)
 
 
 def _draw_region_label(badge: _RegionLabel) -> Node:

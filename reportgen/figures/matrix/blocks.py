@@ -1,4 +1,4 @@
-"""Patterns and regions as blocks of the matrix, and their outlines."""
+"""Patterns, regions and parts as blocks of the matrix, and their outlines."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,6 +10,7 @@ from reportgen.figures.cells import Block, CellGrid, Cells, SquareGrid, outline
 from reportgen.figures.colours import Colours
 from reportgen.figures.limits import MAX_BLOCKS
 from reportgen.figures.svg import Node, node, number, numbers
+from reportgen.figures.text import part_mark
 from reportgen.method.patterns import Pattern
 
 # A block is drawn at least this large in the figure's units, or it would vanish in a large matrix.
@@ -18,6 +19,7 @@ MIN_BLOCK_SIDE = 1.5
 BLOCK_TINT = 0.2
 # The outline of a pattern, of one that is weak or has tiny cells, and of a region.
 _LINE_WIDTH, _THIN_LINE_WIDTH, _REGION_LINE_WIDTH = 1.5, 1.0, 1.1
+_PART_LINE_WIDTH, _PART_LINE_OPACITY = 0.6, 0.65
 _WEAK_DASHES = (3, 2)
 _SQUARE = SquareGrid(1, 1)
 
@@ -50,6 +52,16 @@ def _blocks_of_arcs(sides: tuple[Block, ...], sender: int | None, cells: Cells) 
 def region_blocks(analysis: GraphAnalysis, grid: CellGrid) -> dict[int, Block]:
     """By index, for the regions that have one."""
     return {index: block for index, region in enumerate(analysis.regions) if (block := grid.region_block(region))}
+
+
+def part_blocks(analysis: GraphAnalysis, grid: CellGrid) -> dict[str, Block]:
+    """By mark, for the parts that have one."""
+    return {
+        part_mark(index, k): block
+        for index, region in enumerate(analysis.regions)
+        for k, part in enumerate(region.parts)
+        if (block := grid.region_block(part))
+    }
 
 
 def block_frame(
@@ -86,6 +98,14 @@ def region_outlines(regions: dict[int, Block], grid: CellGrid, cell: float) -> N
     ]
     style = {"fill": "none", "stroke": "currentColor", "stroke_width": number(_REGION_LINE_WIDTH / cell, 3)}
     return node("g", *paths, class_="rg-regions", **style) if paths else None
+
+
+def part_outlines(parts: dict[str, Block], grid: CellGrid, cell: float) -> Node | None:
+    paths = [
+        node("path", class_="rg-part", data_part=mark, d=outline(grid.corners(*block))) for mark, block in parts.items()
+    ]
+    style = {"stroke_opacity": _PART_LINE_OPACITY, "stroke_width": number(_PART_LINE_WIDTH / cell, 3)}
+    return node("g", *paths, class_="rg-parts", fill="none", stroke="currentColor", **style) if paths else None
 
 
 @lru_cache(maxsize=2048)

@@ -1,19 +1,22 @@
 """One pattern's submatrix, large enough to see each cell."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 from math import ceil
 
 import numpy as np
 
 from reportgen.describe import GraphAnalysis
-from reportgen.figures.cells import cell_borders, cell_path, cell_picture, cells_per_pixel, pooled
+from reportgen.figures.cells import Cells, SquareGrid, cell_borders, cells_per_pixel
 from reportgen.figures.colours import Colours
 from reportgen.figures.limits import FINE_PIXELS, MAX_DETAIL_VECTOR_FILLED
 from reportgen.figures.matrix.axes import MAX_NAME_SIZE, MAX_NAME_WIDTH, MIN_NAME_SIZE, UPRIGHT_NAME_GAP
 from reportgen.figures.matrix.blocks import BLOCK_TINT
+from reportgen.figures.signs import negative_meaning
 from reportgen.figures.svg import BASELINE, WIDTH, Node, document, label, node, numbers
 from reportgen.figures.text import shorten, text_width
-from reportgen.graph import Graph, Ints
+from reportgen.graph import Graph
 from reportgen.method.patterns import Pattern
 
 # A cell's side. Past the least one, the figure grows beyond its usual width.
@@ -37,7 +40,7 @@ def pattern_detail(analysis: GraphAnalysis, colours: Colours, index: int) -> str
     block = node(
         "g",
         node("rect", width=len(across), height=len(down), fill=colour, opacity=BLOCK_TINT),
-        _cells(graph, pattern, colour),
+        *_cell_marks(_cells_within(graph, pattern), (len(down), len(across)), colour),
         cell_borders(len(down), len(across), min(tall, wide)),
         transform=f"matrix({numbers(wide, 0, 0, tall, left, top, digits=5)})",
     )
@@ -57,22 +60,30 @@ def _cell_size(count: int, other_count: int) -> float:
     return max(square, min(_NAMED_CELL, _MAX_STRETCHED_SIDE / count), min(_MIN_CELL, FINE_PIXELS / count))
 
 
-def _cells(graph: Graph, pattern: Pattern, colour: str) -> Node | None:
-    rows, columns = _black_cells_within(graph, pattern)
-    if len(rows) <= MAX_DETAIL_VECTOR_FILLED:
-        return cell_path(rows, columns, colour)
-    height, width = (last - first + 1 for first, last in (pattern.rows, pattern.columns))
-    step = cells_per_pixel(min(height, width), FINE_PIXELS)
-    return cell_picture(pooled(rows, columns, height, width, step), step, colour, image_rendering="pixelated")
+def _cell_marks(cells: Cells, shape: tuple[int, int], colour: str) -> list[Node]:
+    if len(cells.rows) <= MAX_DETAIL_VECTOR_FILLED:
+        return cells.paths(colour)
+    step = cells_per_pixel(min(shape), FINE_PIXELS)
+    return [cells.picture(shape, (step, step), colour, image_rendering="pixelated")]
 
 
-def _black_cells_within(graph: Graph, pattern: Pattern) -> tuple[Ints, Ints]:
+def _cells_within(graph: Graph, pattern: Pattern) -> Cells:
     (top, bottom), (left, right) = pattern.rows, pattern.columns
-    starts = graph.indptr[top : bottom + 2]
-    rows = np.repeat(np.arange(bottom + 1 - top), np.diff(starts))
-    columns = graph.indices[starts[0] : starts[-1]]
-    inside = (left <= columns) & (columns <= right)
-    return rows[inside], columns[inside] - left
+    cells = _cells_of_pairs(graph)
+    cells = cells.only(slice(*cells.rows.searchsorted((top, bottom + 1))))
+    cells = cells.only((left <= cells.columns) & (cells.columns <= right))
+    return replace(cells, rows=cells.rows - top, columns=cells.columns - left)
+
+
+@lru_cache(maxsize=1)
+def _cells_of_pairs(graph: Graph) -> Cells:
+    """Without directions, as a pattern counts its edges. Cached, since a page draws many details of one graph."""
+    plain = replace(graph, directions=None, arc_weights=None)
+    if not negative_meaning(graph):
+        plain = replace(plain, weights=None)
+    cells = SquareGrid(graph.vertex_count, graph.vertex_count).signed_cells(plain)
+    # A pair that is hostile one way and an edge the other has two cells here, of which the edge's comes first.
+    return cells.only(np.diff(cells.rows * graph.vertex_count + cells.columns, prepend=-1) > 0)
 
 
 def _name_size(cell: float) -> float | None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reportgen.describe import GraphAnalysis
-from reportgen.figures.cells import CellGrid, cell_path, outline
+from reportgen.figures.cells import CellGrid, outline
 from reportgen.figures.colours import Colours, matching_colours
 from reportgen.figures.limits import (
     MAX_GRID_BLOCKS,
@@ -15,6 +15,7 @@ from reportgen.figures.limits import (
 )
 from reportgen.figures.matrix.blocks import pattern_blocks, region_blocks, tinted_blocks
 from reportgen.figures.precision import bar_parts
+from reportgen.figures.signs import negative_meaning
 from reportgen.figures.svg import THUMBNAIL_SIDE, Node, drawing, node, number, numbers, tooltip
 from reportgen.graph import Graph
 from reportgen.method.patterns import Decomposition
@@ -25,7 +26,7 @@ _PIXELS = THUMBNAIL_SIDE + 40
 # The edges are muted, so that the blocks' colours carry the figure.
 _BACKGROUND_OPACITY, _EDGE_OPACITY, _BLOCK_OPACITY = 0.05, 0.65, ".6"
 _BLOCK_LINE_WIDTH, _REGION_LINE_WIDTH = 1.2, 0.6
-# At other cuts the edges are what matters, and the blocks recede.
+# At other cuts, and where they have signs, the edges are what matters, and the blocks recede.
 _FAINT_BLOCK_OPACITY, _FAINT_BLOCK_LINE_WIDTH = 0.1, 0.8
 # The precision bar below a cell of the grid, in hundredths of the cell's side.
 _BAR_GAP, _BAR_HEIGHT = 4, 7
@@ -55,7 +56,7 @@ def matrix_thumbnail(analysis: GraphAnalysis, colours: Colours) -> str:
         THUMBNAIL_SIDE,
         THUMBNAIL_SIDE,
         *_uncoloured_matrix(analysis.ordered, grid),
-        node("g", *blocks, **_block_style(side)),
+        node("g", *blocks, **_block_style(analysis, side)),
         node("path", d=outline(*(grid.corners(*block) for block in regions)), **style) if regions else None,
         viewBox=numbers((grid.extent.real - side) / 2, (grid.height - side) / 2, side, side),
     )
@@ -111,7 +112,7 @@ def _grid_cell(analysis: GraphAnalysis, colours: Colours, run: Decomposition, ma
         "svg",
         tooltip(counted(len(run.patterns), "pattern")),
         node("use", href=f"#{matrix_id}"),
-        node("g", setting, **_block_style(side)),
+        node("g", setting, **_block_style(analysis, side)),
         node(
             "g",
             *bar_parts(run.precision, False, 100, _BAR_HEIGHT, 100 * grid.height / side + _BAR_GAP),
@@ -129,13 +130,14 @@ def _side(grid: CellGrid) -> float:
     return max(grid.extent.real, grid.height)
 
 
-def _block_style(side: float) -> dict[str, str]:
-    return {"fill_opacity": _BLOCK_OPACITY, "stroke_width": number(_BLOCK_LINE_WIDTH * side / THUMBNAIL_SIDE)}
+def _block_style(analysis: GraphAnalysis, side: float) -> dict[str, str]:
+    opacity = number(_FAINT_BLOCK_OPACITY) if negative_meaning(analysis.graph) else _BLOCK_OPACITY
+    return {"fill_opacity": opacity, "stroke_width": number(_BLOCK_LINE_WIDTH * side / THUMBNAIL_SIDE)}
 
 
 def _uncoloured_matrix(graph: Graph, grid: CellGrid) -> list[Node | None]:
-    cells = grid.cells(graph)
+    cells = grid.signed_cells(graph)
     drawn = max(grid.height, grid.width) <= MAX_MINIATURE_VECTOR_SIDE and len(cells.rows) <= MAX_MINIATURE_VECTOR_FILLED
-    filled = cell_path(cells.rows, cells.columns, opacity=_EDGE_OPACITY) if drawn else grid.picture(cells, _PIXELS)
+    filled = cells.paths(opacity=_EDGE_OPACITY) if drawn else [grid.picture(cells, _PIXELS)]
     background = node("rect", width=grid.extent.real, height=grid.height, opacity=_BACKGROUND_OPACITY)
-    return [background, grid.stretched(filled)]
+    return [background, grid.stretched(*filled)]

@@ -1,21 +1,23 @@
 """Weights as shades, and their legend."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from reportgen.figures.cells import CellGrid, Cells
 from reportgen.figures.limits import ALL_WEIGHTS_PIXELS
-from reportgen.figures.svg import BASELINE, Node, label, node, number
+from reportgen.figures.signs import NEGATIVE_COLOUR
+from reportgen.figures.svg import BASELINE, WIDTH, Node, label, node, number
 from reportgen.figures.text import shorten, text_width
 from reportgen.graph import Floats, Graph
 
 LEGEND_HEIGHT = 24
-_NEGATIVE_COLOUR = "#d6336c"
 # The weakest edge must still differ from no edge.
 _EDGE_OPACITIES = np.array([0.35, 0.48, 0.61, 0.74, 0.87, 1.0])
+# Cells that differ only in their sign are lighter than ink, so that outlines show on them.
+SIGN_OPACITY = 0.7
 
 # The quantiles that stand for the small and the large weights, whatever a few outliers are.
 _LOW_QUANTILE, _HIGH_QUANTILE = 0.02, 0.99
@@ -26,11 +28,14 @@ _MAX_OUTLIER_SHARE = 0.25
 
 # The legend's text. Its heading is bold, and so is measured as if it were this much larger.
 _FONT_SIZE, _MAX_HEADING_WIDTH, _HEADING_WIDENING = 12, 190, 1.08
-_RAMP_WIDTH, _RAMP_HEIGHT = 120, 12
+_RAMP_WIDTH, _RAMP_HEIGHT, _MAX_SWATCH_WIDTH = 120, 12, 20
 # The gaps after the heading, and on either side of the ramp.
 _HEADING_GAP, _RAMP_GAP = 8, 4
 # The swatches of the ramp of all weights. The number is odd, so that 0 has one in the middle of a signed ramp.
 _ALL_WEIGHTS_SWATCHES = 15
+
+# The attributes of each of some swatches that stand side by side.
+_Ramp = list[dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -68,38 +73,27 @@ class WeightScale:
         levels = np.round(self.strengths(weights) * (len(_EDGE_OPACITIES) - 1)).astype(np.intp)
         return np.asarray(_EDGE_OPACITIES[levels])
 
-    def edge_legend(self, x: float, y: float, pooled: bool) -> Node:
+    def edge_legend(self, x: float, y: float, pooled: bool, signed: bool) -> Node:
         """Each swatch tells a page's script the weight at which it starts. `pooled` cells show no single weight."""
         shares = (np.arange(len(_EDGE_OPACITIES)) - 0.5) / (len(_EDGE_OPACITIES) - 1)
         start, end = np.log(self._ends) if self.logarithmic else self._ends
         starts = (1 - shares) * start + shares * end
-        styles = [
+        ramp: _Ramp = [
             {"fill_opacity": opacity, "data_from": f"{weight:.7g}"}
             for opacity, weight in zip(
                 _EDGE_OPACITIES.tolist(), np.exp(starts) if self.logarithmic else starts, strict=True
             )
         ]
-        named = replace(self, name=f"{self.name}, close up") if pooled else self
-        return named.legend(styles, self.weakest, x, y, class_="rg-shades rg-cut")
+        weakest = format_weight(self.weakest)
+        negative: _Ramp = [{"fill_opacity": swatch["fill_opacity"], "fill": NEGATIVE_COLOUR} for swatch in ramp[::-1]]
+        before: list[str | _Ramp] = [format_weight(-self.strongest), negative, f"±{weakest}"] if signed else [weakest]
+        heading = f"{self.name}, close up" if pooled else self.name
+        return _legend(heading, [*before, ramp, self.last_words], x, y, class_="rg-shades rg-cut")
 
-    def legend(self, swatches: Sequence[dict[str, Any]], first: float, x: float, y: float, **attributes: Any) -> Node:
-        heading = shorten(self.name, _FONT_SIZE, _MAX_HEADING_WIDTH)
-        ends = format_weight(first), format_weight(self.strongest) + "+" * self.clipped
-        baseline, width = y + LEGEND_HEIGHT / 2 + BASELINE * _FONT_SIZE, _RAMP_WIDTH / len(swatches)
-        heading_end = x + text_width(heading, _FONT_SIZE * _HEADING_WIDENING) + _HEADING_GAP
-        left, top = heading_end + text_width(ends[0], _FONT_SIZE) + _RAMP_GAP, y + (LEGEND_HEIGHT - _RAMP_HEIGHT) / 2
-        return node(
-            "g",
-            label(heading, x, baseline, font_weight="bold"),
-            label(ends[0], left - _RAMP_GAP, baseline, text_anchor="end"),
-            *(
-                node("rect", x=left + k * width, y=top, width=width, height=_RAMP_HEIGHT, **style)
-                for k, style in enumerate(swatches)
-            ),
-            label(ends[1] + " (log scale)" * self.logarithmic, left + _RAMP_WIDTH + _RAMP_GAP, baseline),
-            font_size=_FONT_SIZE,
-            **attributes,
-        )
+    @property
+    def last_words(self) -> str:
+        """Those at the strong end of a legend."""
+        return format_weight(self.strongest) + "+" * self.clipped + " (log scale)" * self.logarithmic
 
     @property
     def _ends(self) -> Floats:
@@ -118,7 +112,7 @@ class AllWeights:
     def of(cls, graph: Graph, grid: CellGrid) -> "AllWeights | None":
         if not _has_weaker_pairs(graph):
             return None
-        cells = grid.cells(graph.before_threshold())
+        cells = grid.signed_cells(graph.before_threshold())
         if cells.weights is None:
             return None
         signed = not graph.distances and bool((cells.weights < 0).any())
@@ -132,7 +126,7 @@ class AllWeights:
             else scale.strengths(cells.weights)
         )
         means = _means(grid, cells, strengths)
-        layers = [(means.clip(0), None), *([((-means).clip(0), _NEGATIVE_COLOUR)] if signed else [])]
+        layers = [(means.clip(0), None), *([((-means).clip(0), NEGATIVE_COLOUR)] if signed else [])]
         pictures = (
             grid.shaded(shades, ALL_WEIGHTS_PIXELS, colour, image_rendering="pixelated") for shades, colour in layers
         )
@@ -140,12 +134,39 @@ class AllWeights:
 
     def legend(self, x: float, y: float, **attributes: Any) -> Node:
         shares = np.linspace(-1 if self.signed else 0, 1, _ALL_WEIGHTS_SWATCHES).tolist()
-        styles = [
-            {"fill_opacity": number(abs(share)), "fill": _NEGATIVE_COLOUR if share < 0 else None} for share in shares
+        styles: _Ramp = [
+            {"fill_opacity": number(abs(share)), "fill": NEGATIVE_COLOUR if share < 0 else None} for share in shares
         ]
-        return self.scale.legend(
-            styles, -self.scale.strongest if self.signed else self.scale.weakest, x, y, **attributes
-        )
+        first = format_weight(-self.scale.strongest if self.signed else self.scale.weakest)
+        return _legend(self.scale.name, [first, styles, self.scale.last_words], x, y, **attributes)
+
+
+def sign_legend(name: str, x: float, y: float) -> Node:
+    """For weights that differ in nothing but their sign."""
+    shade: dict[str, Any] = {"fill_opacity": SIGN_OPACITY}
+    return _legend(
+        name, [[shade], "positive", [shade | {"fill": NEGATIVE_COLOUR}], "negative"], x, y, class_="rg-shades rg-cut"
+    )
+
+
+def _legend(name: str, items: Sequence[str | _Ramp], x: float, y: float, **attributes: Any) -> Node:
+    """A heading, and then words and ramps in a row. The ramps share one width, and the heading has what is left."""
+    swatches = sum(len(item) for item in items if not isinstance(item, str))
+    swatch = min(_RAMP_WIDTH / swatches, _MAX_SWATCH_WIDTH)
+    widths = [text_width(item, _FONT_SIZE) if isinstance(item, str) else swatch * len(item) for item in items]
+    room = WIDTH - x - sum(widths) - _HEADING_GAP - _RAMP_GAP * len(items)
+    heading = shorten(name, _FONT_SIZE, min(room / _HEADING_WIDENING, _MAX_HEADING_WIDTH))
+    baseline, top = y + LEGEND_HEIGHT / 2 + BASELINE * _FONT_SIZE, y + (LEGEND_HEIGHT - _RAMP_HEIGHT) / 2
+    marks = [label(heading, x, baseline, font_weight="bold")]
+    left = x + text_width(heading, _FONT_SIZE * _HEADING_WIDENING) + _HEADING_GAP
+    for item, width in zip(items, widths, strict=True):
+        if isinstance(item, str):
+            marks.append(label(item, left, baseline))
+        else:
+            size: dict[str, Any] = {"y": top, "width": swatch, "height": _RAMP_HEIGHT}
+            marks += (node("rect", x=left + k * swatch, **size, **style) for k, style in enumerate(item))
+        left += width + _RAMP_GAP
+    return node("g", *marks, font_size=_FONT_SIZE, **attributes)
 
 
 def format_weight(weight: float) -> str:

@@ -16,7 +16,7 @@ def significant(value: float | None) -> str:
     return number(value) if 100 <= abs(value) < 1e9 else f"{value:z.3g}".replace("-", "−")
 
 
-def percent(part: int, whole: int) -> str:
+def percent(part: float, whole: float) -> str:
     """Rounded, but never onto none, half or all from the side that would flatter."""
     if part in (0, whole):
         return "100%" if part else "0%"

@@ -30,6 +30,8 @@ def _matrix_panel(analysis: GraphAnalysis, colours: figures.Colours) -> Panel:
         "input": Markup(figures.input_matrix(analysis)),
         "matrix": Markup(matrix.for_page()),
         "has_all_weights": matrix.has_all_weights,
+        "negative": figures.negative_meaning(analysis.graph),
+        "has_parts": any(region.parts for region in analysis.regions),
         "names_all": matrix.names_all,
         "cuts": _other_thresholds(analysis, colours),
     }

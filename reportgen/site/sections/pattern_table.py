@@ -80,6 +80,9 @@ class PatternRow:
     place: str
     flow: tuple[str, str] | None
     first_sender: int | None
+    mean_size: str
+    negative_edges: int
+    # For the themes that hold a copy of the templates of version 0.2.
     mean_weight: str
 
     @property
@@ -125,6 +128,8 @@ def pattern_rows(analysis: GraphAnalysis, colours: tuple[str, ...], names: Verte
             place=_between_regions(list(analysis.pattern_regions[index])[way], flow),
             flow=(_in_brief(names, ranked[0]), _in_brief(names, ranked[1])) if flow else None,
             first_sender=pattern.sides[way][0][0] if flow else None,
+            mean_size=significant(stats[index].mean_size),
+            negative_edges=stats[index].negative_edges,
             mean_weight=significant(stats[index].mean_weight),
         )
         rows.append(row)

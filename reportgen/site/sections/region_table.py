@@ -1,4 +1,4 @@
-"""The regions of a graph: the table of the edges between them, and their patterns."""
+"""The regions of a graph: the table of the ties between them, and their parts and patterns."""
 
 from bisect import bisect
 from collections.abc import Sequence
@@ -8,17 +8,27 @@ import numpy as np
 
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.names import Name
-from reportgen.figures import region_letter
-from reportgen.method.communities import NO_REGION
+from reportgen.figures import part_mark, region_letter
+from reportgen.graph import Floats
+from reportgen.method.communities import NO_REGION, Region
 from reportgen.site.prose.numbers import percent
 from reportgen.site.prose.vertices import Nouns, VertexNames
 from reportgen.site.sections.pattern_table import PatternRow, home_regions
 from reportgen.text import counted
+from reportgen.weights import magnitudes
 
 MAX_REGIONS_IN_TABLE = 12
 # As a page opens, its regions share so many rows of patterns. A table of up to SHORT_TABLE lines is whole.
 ROWS_IN_SIGHT, SHORT_TABLE = 12, 18
 _SHADES_FROM = (0.02, 0.07, 0.15, 0.3, 0.55)
+
+
+@dataclass(frozen=True)
+class PartSummary:
+    mark: str
+    name: Name
+    size: str
+    size_in_brief: str
 
 
 @dataclass(frozen=True)
@@ -31,11 +41,12 @@ class RegionSummary:
     size: str
     size_in_brief: str
     leaders: str
+    parts: list[PartSummary]
 
 
 @dataclass(frozen=True)
 class RegionCell:
-    """The share of one region's edges that go to another: in whole per cent, as a shade from 0 to 5, and in full."""
+    """The share of one region's ties that go to another: in whole per cent, as a shade from 0 to 5, and in full."""
 
     figure: str
     shade: int
@@ -44,12 +55,16 @@ class RegionCell:
 
 @dataclass(frozen=True)
 class RegionTable:
-    """With `has_rest`, each row ends with what goes to vertices that the table has no column for."""
+    """With `has_rest`, each row ends with what goes to vertices that the table has no column for.
+
+    The shares are `of_weight`, or else of the number of edges.
+    """
 
     rows: list[tuple[RegionSummary, list[RegionCell]]]
     has_rest: bool
     left_out: int
     in_no_region: int
+    of_weight: bool
 
 
 @dataclass(frozen=True)
@@ -64,14 +79,20 @@ class RowGroup:
 
 
 def region_summaries(analysis: GraphAnalysis, nouns: Nouns, names: VertexNames) -> list[RegionSummary]:
+    def sizes(group: Region) -> tuple[str, str]:
+        return nouns.counted(group.spans), " × ".join(f"{last - first + 1:,}" for first, last in group.spans)
+
     return [
         RegionSummary(
             index + 1,
             region_letter(index),
             name,
-            nouns.counted(region.spans),
-            " × ".join(f"{last - first + 1:,}" for first, last in region.spans),
+            *sizes(region),
             names.separator.join(names.all[position] for position in name.leaders),
+            [
+                PartSummary(part_mark(index, k), own, *sizes(part))
+                for k, (part, own) in enumerate(zip(region.parts, analysis.names.parts[index], strict=True))
+            ],
         )
         for index, (region, name) in enumerate(zip(analysis.regions, analysis.names.regions, strict=False))
     ]
@@ -83,23 +104,43 @@ def region_table(analysis: GraphAnalysis, regions: Sequence[RegionSummary]) -> R
     shown, places = regions[:MAX_REGIONS_IN_TABLE], analysis.position_regions
     rest = len(shown)
     tails, heads = np.where((places == NO_REGION) | (places > rest), rest, places)[analysis.ordered.flows()].T
-    edges = np.bincount(tails * (rest + 1) + heads, minlength=(rest + 1) ** 2).reshape(rest + 1, -1)[:rest]
-    has_rest = bool(edges[:, rest].any())
+    amounts = _flow_amounts(analysis)
+    edges, ties = (
+        np.bincount(tails * (rest + 1) + heads, values, (rest + 1) ** 2).reshape(rest + 1, -1)[:rest]
+        for values in (None, amounts)
+    )
+    has_rest, of_weight = bool(edges[:, rest].any()), amounts is not None
     targets = [*(heading.letter for heading in shown), *["other vertices"] * has_rest]
     rows = [
-        (heading, [_cell(count, sum(row), heading.letter, to) for count, to in zip(row, targets, strict=False)])
-        for heading, row in zip(shown, edges.tolist(), strict=True)
+        (
+            heading,
+            [
+                _cell(tie, sum(row), count, heading.letter, to, of_weight)
+                for tie, count, to in zip(row, counts, targets, strict=False)
+            ],
+        )
+        for heading, row, counts in zip(shown, ties.tolist(), edges.tolist(), strict=True)
     ]
-    return RegionTable(rows, has_rest, len(regions) - rest, int((places == NO_REGION).sum()))
+    return RegionTable(rows, has_rest, len(regions) - rest, int((places == NO_REGION).sum()), of_weight)
 
 
-def _cell(count: int, total: int, letter: str, to: str) -> RegionCell:
-    share = percent(count, total)
+def _flow_amounts(analysis: GraphAnalysis) -> Floats | None:
+    """For each of the graph's `flows()`, as a share of the largest. None where every edge counts the same."""
+    graph = analysis.ordered
+    if graph.weights is None or graph.distances or not graph.edge_count or not analysis.settings.uses_weights:
+        return None
+    amounts = magnitudes(graph, np.asarray(graph.arcs()[1]) if graph.directions_matter else np.tile(graph.weights, 2))
+    return amounts / amounts.max() if amounts.min() < amounts.max() else None
+
+
+def _cell(amount: float, total: float, edges: int, letter: str, to: str, of_weight: bool) -> RegionCell:
+    share = percent(amount, total)
     figure = {"0%": "", "under 1%": "·", "over 99%": ">99"}.get(share, share.removesuffix("%"))
-    words = f"{share} of {letter}'s ties " + (
-        "stay inside it" if to == letter else f"go to {to}: {counted(count, 'edge')}"
+    whole, s = (f"the weight of {letter}'s ties", "s") if of_weight else (f"{letter}'s ties", "")
+    where = (
+        f"stay{s} inside it" if to == letter else f"{'goes' if of_weight else 'go'} to {to}: {counted(edges, 'edge')}"
     )
-    return RegionCell(figure, bisect(_SHADES_FROM, count / max(total, 1)), words)
+    return RegionCell(figure, bisect(_SHADES_FROM, amount / (total or 1)), f"{share} of {whole} {where}")
 
 
 def row_groups(analysis: GraphAnalysis, regions: Sequence[RegionSummary], rows: Sequence[PatternRow]) -> list[RowGroup]:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.describe import GraphAnalysis
-from reportgen.figures import AttributeComposition, attribute_compositions
+from reportgen.figures import AttributeComposition, attribute_compositions, hostile_count, negative_meaning
 from reportgen.graph import Graph, Ints
 from reportgen.method.communities import NO_REGION
 from reportgen.site.limits import MAX_SCRIPT_EDGE_WEIGHTS, MAX_SCRIPT_EDGES, MAX_SCRIPT_PAIR_WEIGHTS
@@ -20,14 +20,16 @@ def script_data(
     analysis: GraphAnalysis, names: VertexNames, regions: Sequence[RegionSummary], shown: AttributeComposition | None
 ) -> dict[str, Any]:
     graph = analysis.ordered
+    has_room = graph.edge_count + hostile_count(graph) <= MAX_SCRIPT_EDGES
     return {
         "names": names.all,
         "ids": None if list(graph.ids) == names.all else graph.ids,
         "separator": names.separator,
-        "edges": _packed_edges(graph) if graph.edge_count <= MAX_SCRIPT_EDGES else None,
+        "edges": _packed_edges(graph) if has_room else None,
         "patterns": [(*pattern.rows, *pattern.columns, pattern.edges) for pattern in analysis.patterns],
-        "directions": _packed_directions(graph) if graph.edge_count <= MAX_SCRIPT_EDGES else None,
+        "directions": _packed_directions(graph) if has_room else None,
         "weights": _weights(graph),
+        "negatives": _packed_negatives(graph) if has_room else None,
         "regions": _regions(analysis, regions),
         "attributes": _attributes(attribute_compositions(analysis), shown),
     }
@@ -59,17 +61,42 @@ def _packed_directions(graph: Graph) -> str | None:
 
 
 def _weights(graph: Graph) -> dict[str, str] | None:
-    """The cells that have a weight, by their column counted from 1, and the weights in single precision."""
-    if graph.weights is None or graph.edge_count > MAX_SCRIPT_EDGE_WEIGHTS:
+    """The cells that have a weight, and the weights in single precision."""
+    ties = graph.edge_count + hostile_count(graph)
+    if graph.weights is None or ties > MAX_SCRIPT_EDGE_WEIGHTS:
         return None
-    if graph.threshold and graph.edge_count + len(graph.threshold.weaker) <= MAX_SCRIPT_PAIR_WEIGHTS:
+    if graph.threshold and ties + len(graph.threshold.weaker) <= MAX_SCRIPT_PAIR_WEIGHTS:
         graph = graph.before_threshold()
     pairs, weights = graph.edges_or_arcs()
-    reading = np.argsort(pairs @ (graph.vertex_count, 1))
+    if graph.hostile:
+        pairs, weights = (
+            np.vstack((pairs, _hostile_pairs(graph))),
+            np.append(np.asarray(weights), graph.hostile.weights),
+        )
+    cells, reading = _packed_pairs(pairs, graph.vertex_count)
     with np.errstate(over="ignore"):
         values = np.asarray(weights)[reading].astype("<f4")
-    cells = _packed_cells(pairs[reading, 0], pairs[reading, 1] + 1, graph.vertex_count)
     return {"name": graph.weight_name, "cells": cells, "values": _base64(values)}
+
+
+def _packed_negatives(graph: Graph) -> str | None:
+    """The negative edges and the hostile pairs. They are apart from the weights, which a large page lacks."""
+    if not negative_meaning(graph):
+        return None
+    pairs, weights = graph.edges_or_arcs()
+    negative = pairs[np.asarray(weights) < 0] if graph.signed else pairs[:0]
+    return _packed_pairs(np.vstack((negative, _hostile_pairs(graph))), graph.vertex_count)[0]
+
+
+def _hostile_pairs(graph: Graph) -> Ints:
+    pairs = graph.hostile.pairs if graph.hostile else np.empty((0, 2), np.int64)
+    return pairs if graph.is_directed else np.sort(pairs)
+
+
+def _packed_pairs(pairs: Ints, n: int) -> tuple[str, Ints]:
+    """Cells by their column counted from 1, and which of the pairs each is."""
+    cells, reading = np.unique(pairs @ (n, 1), return_index=True)
+    return _packed_cells(cells // n, cells % n + 1, n), reading
 
 
 def _base64(array: NDArray[Any]) -> str:
@@ -105,6 +132,16 @@ def _regions(analysis: GraphAnalysis, regions: Sequence[RegionSummary]) -> list[
             "leaders": heading.leaders,
             "spans": region.spans,
             "patterns": own,
+            "parts": [
+                {
+                    "mark": told.mark,
+                    "name": told.name.text,
+                    "short": told.name.short,
+                    "size": told.size,
+                    "spans": part.spans,
+                }
+                for told, part in zip(heading.parts, region.parts, strict=True)
+            ],
         }
         for heading, region, own in zip(regions, analysis.regions, patterns, strict=True)
     ]

@@ -1,4 +1,4 @@
-"""What the index's search works from: each graph's vertices in matrix order, with its patterns and regions."""
+"""What the index's search works from: each graph's vertices in matrix order, with its patterns, regions and parts."""
 
 import base64
 import zlib
@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from reportgen.describe import GraphAnalysis
-from reportgen.figures import region_letter
+from reportgen.figures import part_mark, region_letter
 from reportgen.site.exports.json_files import dump
 from reportgen.site.limits import MAX_SEARCH_CHARS
 from reportgen.text import utf8
@@ -70,5 +70,10 @@ def _findings(graph: SearchedGraph, named: bool) -> dict[str, Any]:
         "regions": [
             (f"{region_letter(index)} ({name})", region.spans)
             for index, (region, name) in enumerate(zip(analysis.regions, analysis.region_names, strict=True))
+        ],
+        "parts": [
+            (part_mark(index, k), name.text, part.spans)
+            for index, region in enumerate(analysis.regions)
+            for k, (part, name) in enumerate(zip(region.parts, analysis.names.parts[index], strict=True))
         ],
     }

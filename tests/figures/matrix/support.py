@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from reportgen import figures
+from reportgen.graph import HostilePairs
 from reportgen.readers import as_graph
 from reportgen.settings import Settings
 from tests.figures.support import as_two_mode, cells_of, of_class, parse, planted
@@ -39,6 +40,18 @@ def with_pairs(analysis, pairs, weights=None, directed=False):
 def two_mode(height, width):
     analysis = planted([pattern((0, 3), (height + 2, height + 8), 0.8)], height + width)
     return as_two_mode(analysis, height, ("plant", "insect"))
+
+
+def with_signs(n=20, hostile=False, directed=False, weights=(0.2, -0.8, 0.8, -0.2)):
+    """A clique and a few more pairs, which take these weights in turn. Also gives the weight of each cell."""
+    analysis = planted([pattern((0, 7))], n, noise=8)
+    pairs = analysis.graph.edges()
+    values = np.resize(np.array(weights, float), len(pairs))
+    is_edge = values > 0 if hostile else np.ones(len(pairs), bool)
+    graph = replace(analysis.graph, signed=not hostile).with_pairs(pairs[is_edge], values[is_edge], directed)
+    graph = replace(graph, hostile=HostilePairs(pairs[~is_edge], values[~is_edge]) if hostile else None)
+    cells = dict(zip(map(tuple, pairs.tolist()), values.tolist(), strict=True))
+    return replace(analysis, graph=graph), cells | ({} if directed else {cell[::-1]: w for cell, w in cells.items()})
 
 
 def signed(n=24):

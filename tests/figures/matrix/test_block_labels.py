@@ -18,6 +18,17 @@ def test_regions_are_outlined_and_named_at_any_size(n):
     assert [texts(label) for label in of_class(root, "rg-region-label")] == [["A", names[0]], ["B", names[1]]]
 
 
+def test_parts_are_outlined_more_lightly_than_regions_and_marked_where_they_are_large():
+    spans = {"A1": (40, 89), "A2": (0, 37), "A3": (38, 39)}
+    regions = Region(((0, 99),), tuple(Region((span,)) for span in spans.values())), Region(((100, 149),))
+    root = matrix_root(replace(planted([pattern((0, 7))], 150), communities=regions))
+    outlines = {path.get("data-part"): blocks_of(path) for path in of_class(root, "rg-part")}
+    assert outlines == {mark: {(span, span)} for mark, span in spans.items()}
+    thin, thick = (float(of_class(root, name)[0].get("stroke-width")) for name in ("rg-parts", "rg-regions"))
+    assert thin < thick
+    assert [texts(label) for label in of_class(root, "rg-part-label")] == [["A1"], ["A2"]]
+
+
 def test_a_wide_table_names_its_regions_below_the_cells():
     regions = Region(((0, 11), (20, 139))), Region(((12, 19), (140, 219)))
     root = matrix_root(replace(two_mode(20, 200), communities=regions))

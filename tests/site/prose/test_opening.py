@@ -71,7 +71,8 @@ def test_a_random_graph_starts_by_saying_that_nothing_was_found():
         ((10, 5, 45), "these 5 ↔ these 14, 75% of the edges; 86% of pairs tied"),
         (
             (30, 24, 6),
-            "these 5 and these 14, with 24 edges from the first to the second, 30 back and 6 both ways; 86% of pairs tied",
+            "these 5 and these 14, with 24 edges from the first to the second, 30 back and 6 both ways; "
+            "86% of pairs tied",
         ),
     ],
 )

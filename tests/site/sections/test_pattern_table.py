@@ -1,6 +1,11 @@
 """The table of patterns, and the lists in it."""
 
+import json
 import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
 
 from reportgen.site.sections import pattern_table
 from tests.site.support import (
@@ -19,6 +24,15 @@ def test_weak_patterns_are_marked():
     analysis = analysed(40, [*cliques(range(12), range(20, 23)), *((k, k + d) for d in (13, 17) for k in range(23))])
     assert [pattern.weak for pattern in analysis.patterns] == [False, True]
     assert re.findall(rb'<tr data-pattern="(\d)" class="weak">', files_of(analysis)["index.html"]) == [b"2"]
+
+
+def test_signs_do_not_cancel_in_the_mean_weight():
+    analysis = analysed(8, cliques(range(8)))
+    graph = replace(analysis.graph, signed=True, weights=np.resize([0.5, -0.5], 28))
+    files = files_of(replace(analysis, graph=graph))
+    assert "Mean size of weight" in text_of(files["index.html"])
+    assert "28 of 28 0.5 (14 negative)" in text_of(files["index.html"])
+    assert json.loads(files["result.json"])["patterns"][0]["mean_weight"] == pytest.approx(0)
 
 
 def test_equal_labels_are_told_apart_and_commas_do_not_mislead():
