@@ -14,6 +14,8 @@ Attributes = Mapping[str, tuple[str | None, ...]]
 
 # The direction of an edge (u, v) with u < v: from u to v, from v to u, or both ways.
 FORWARD, BACKWARD, BOTH = 1, 2, 3
+# The `weight_name` of a cohort's typical graph, whose weights are in no file.
+SHARE_OF_GRAPHS = "share of graphs"
 
 
 @dataclass(frozen=True, eq=False)

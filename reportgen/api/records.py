@@ -8,6 +8,7 @@ import numpy as np
 
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.edge_stats import pattern_edge_stats
+from reportgen.describe.vertex_findings import vertex_findings
 from reportgen.method.patterns import edge_patterns
 
 Nodes = Sequence[Hashable]
@@ -43,17 +44,28 @@ def _members(analysis: GraphAnalysis, nodes: Nodes) -> Rows:
 
 
 def _regions(analysis: GraphAnalysis, _nodes: Nodes) -> Rows:
-    for k, (region, name) in enumerate(zip(analysis.regions, analysis.region_names, strict=True)):
-        yield {"region": k + 1, "name": name, "size": region.size, "edges": int(analysis.region_edges[k, k])}
+    ends = analysis.position_communities[analysis.ordered.edges()]
+    inside = np.bincount(ends[ends[:, 0] == ends[:, 1], 0] + 1, minlength=len(analysis.communities) + 1).tolist()
+    columns = analysis.communities, analysis.names.regions, analysis.names.parts
+    for number, (region, name, parts) in enumerate(zip(*columns, strict=True), 1):
+        yield {
+            "region": number,
+            "name": name.text,
+            "size": region.size,
+            "edges": inside[number],
+            "parts": [part.text for part in parts],
+        }
 
 
 def _nodes(analysis: GraphAnalysis, nodes: Nodes) -> Rows:
     patterns: dict[Hashable, list[int]] = {node: [] for node in nodes}
     for member in _members(analysis, nodes):
         patterns[member["node"]].append(member["pattern"])
-    columns = nodes, analysis.ordered.labels, map(_number, analysis.position_regions.tolist())
-    for position, (node, label, region) in enumerate(zip(*columns, strict=True)):
-        yield {"node": node, "label": label, "position": position, "region": region, "patterns": patterns[node]}
+    found = vertex_findings(analysis)
+    for position, (node, label) in enumerate(zip(nodes, analysis.ordered.labels, strict=True)):
+        own = {name: values[position] for name, values in found.items()}
+        first = {"node": node, "label": label, "position": position, "region": own["region"]}
+        yield first | {"patterns": patterns[node]} | own
 
 
 def _edges(analysis: GraphAnalysis, nodes: Nodes) -> Rows:
@@ -66,10 +78,17 @@ def _edges(analysis: GraphAnalysis, nodes: Nodes) -> Rows:
         yield {"source": nodes[source], "target": nodes[target], "pattern": _number(owner), **weight}
 
 
+def _hostile(analysis: GraphAnalysis, nodes: Nodes) -> Rows:
+    if hostile := analysis.ordered.hostile:
+        for (source, target), weight in zip(hostile.pairs.tolist(), hostile.weights.tolist(), strict=True):
+            yield {"source": nodes[source], "target": nodes[target], "weight": weight}
+
+
 TABLES: dict[str, Callable[[GraphAnalysis, Nodes], Rows]] = {
     "patterns": _patterns,
     "members": _members,
     "regions": _regions,
     "nodes": _nodes,
     "edges": _edges,
+    "hostile": _hostile,
 }

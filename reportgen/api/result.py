@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from reportgen import figures
 from reportgen.api import records
 from reportgen.describe import GraphAnalysis
+from reportgen.describe.hierarchy import Hierarchy
 from reportgen.errors import UsageError
 from reportgen.figures import shown_precision
 from reportgen.method.communities import Region
@@ -30,6 +31,9 @@ FIGURES: dict[str, Callable[[GraphAnalysis, figures.Colours], str | None]] = {
     "network": figures.node_link,
     "precision": lambda analysis, _colours: figures.precision_bar(shown_precision(analysis)),
 }
+RANKING_FIGURES = {"ranking": figures.ranking_matrix, "tiers": figures.tier_figure}
+# These came later, so they give way to the caller's attributes, which programs may already read.
+_LATER_KEYS = ("part", "level", "tier", "side")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,9 +50,13 @@ class Analysis(GraphAnalysis):
     patterns : tuple
         By falling weight. Each has a `kind` (``"clique"``, ``"biclique"`` or ``"star"``), its first and last position
         in `rows` and `columns`, its possible edges as `cells`, and `edges`, `density`, `weight`, `bits_saved`, `weak`.
+    communities : tuple
+        By falling `size`, each with its `parts`. There are none under the paper's order, or where they could be chance.
     regions : tuple
-        The communities that each take one stretch of the order, by falling `size`. There are none under the paper's
-        order, or where they could be chance.
+        The same where each takes one stretch of the order, and so none under ``order="rank"``.
+    ranking
+        Of a directed graph, else None: the `levels` by position, along which edges run from low to high, the
+        `share_forward` of the pairs that do so, and whether that is `beyond_chance`.
     pattern_names, region_names : tuple of str
         What the report calls them.
     graph, ordered
@@ -77,12 +85,12 @@ class Analysis(GraphAnalysis):
         return tuple(as_given[vertex] for vertex in self.ordering.order.tolist())
 
     def members(self, group: Pattern | Region, side: Literal["rows", "columns"] | None = None) -> list[Hashable]:
-        """The caller's own nodes in a pattern or a region.
+        """The caller's own nodes in a pattern, a community or one of its parts.
 
         Parameters
         ----------
         group : pattern or region
-            One of `patterns` or of `regions`.
+            One of `patterns`, of `regions` or `communities`, or of their `parts`.
         side : {"rows", "columns"}, optional
             Only this side of a biclique or star, or only this mode of a two-mode region. A clique and a one-mode
             region have all their members on both sides.
@@ -108,7 +116,7 @@ class Analysis(GraphAnalysis):
             raise UsageError(f'side must be "rows", "columns" or None, not {side!r}')
         if isinstance(group, Pattern) and group in self.patterns:
             rows, columns = [group.rows], [group.columns]
-        elif isinstance(group, Region) and group in self.regions:
+        elif isinstance(group, Region) and any(group == own or group in own.parts for own in self.communities):
             rows = [span for span in group.spans if span[0] in self.shape.rows]
             columns = [span for span in group.spans if span[0] in self.shape.columns]
         else:
@@ -121,9 +129,9 @@ class Analysis(GraphAnalysis):
 
         Parameters
         ----------
-        table : {"patterns", "members", "regions", "nodes", "edges"}
+        table : {"patterns", "members", "regions", "nodes", "edges", "hostile"}
             What a row stands for. A row of ``"members"`` is one node in one pattern. A row of ``"edges"`` is an arc if
-            the graph is directed.
+            the graph is directed. ``"hostile"`` has the pairs whose negative weight makes them no edge.
 
         Returns
         -------
@@ -153,8 +161,9 @@ class Analysis(GraphAnalysis):
         networkx.Graph or networkx.DiGraph
             Its nodes come in matrix order. Beside its own attributes, each has its ``position``, the number of its
             ``region`` or None, and the numbers of its ``patterns``. An attribute of the caller's with one of these
-            names gets the prefix ``input_``. Each edge has the number of its ``pattern`` or None, and its ``weight``
-            if the graph has weights.
+            names gets the prefix ``input_``. Where any node has a ``part``, ``level``, ``tier`` or ``side``, all
+            get that too, with ``_`` added if the caller uses the name. Each edge has the number of its ``pattern`` or
+            None, and its ``weight`` if the graph has weights.
 
         Examples
         --------
@@ -167,9 +176,12 @@ class Analysis(GraphAnalysis):
         import networkx
 
         graph = (networkx.DiGraph if self.graph.is_directed else networkx.Graph)(name=self.graph.name)
-        for row in self.records("nodes"):
+        rows, taken = self.records("nodes"), {key for own in self._node_data.values() for key in own}
+        added = {_unused(key, taken): key for key in _LATER_KEYS if any(row[key] is not None for row in rows)}
+        for row in rows:
             found = {key: row[key] for key in ("position", "region", "patterns")}
-            graph.add_nodes_from([(row["node"], _beside(found, self._node_data[row["node"]]))])
+            later = {name: row[key] for name, key in added.items()}
+            graph.add_nodes_from([(row["node"], _beside(found, self._node_data[row["node"]]) | later)])
         graph.add_edges_from((row.pop("source"), row.pop("target"), row) for row in self.records("edges"))
         return graph
 
@@ -178,9 +190,10 @@ class Analysis(GraphAnalysis):
 
         Parameters
         ----------
-        figure : {"matrix", "input", "motifs", "motifs-packed", "network", "precision"}
+        figure : {"matrix", "input", "motifs", "motifs-packed", "network", "precision", "ranking", "tiers"}
             The ordered matrix; the matrix as given; the Ring Motifs placed as in the paper, or packed as in the
-            report; the node-link view; or the bar of how well the patterns fit.
+            report; the node-link view; the bar of how well the patterns fit; and where a ranking beats chance, the
+            matrix in its order, and its tiers.
 
         Returns
         -------
@@ -197,8 +210,12 @@ class Analysis(GraphAnalysis):
         '<svg'
         >>> _ = Path("motifs.svg").write_text(text, encoding="utf-8")
         """
+        if figure in RANKING_FIGURES:
+            if not (hierarchy := Hierarchy.of(self)):
+                raise UsageError(f"only a directed graph whose ranking beats chance has the figure {figure!r}")
+            return RANKING_FIGURES[figure](hierarchy)
         if figure not in FIGURES:
-            raise UsageError(f"there is no figure {figure!r}. {suggestion(str(figure), FIGURES)}")
+            raise UsageError(f"there is no figure {figure!r}. {suggestion(str(figure), [*FIGURES, *RANKING_FIGURES])}")
         svg = FIGURES[figure](self, figures.assign_colours(self))
         if svg is None:
             raise UsageError(f'a graph this large, or without edges, has no figure {figure!r}. Take "matrix"')
@@ -240,6 +257,10 @@ class Analysis(GraphAnalysis):
 
     def _repr_html_(self) -> str:
         return figures.notebook_html(self)
+
+
+def _unused(name: str, taken: set[Any]) -> str:
+    return _unused(f"{name}_", taken) if name in taken else name
 
 
 def _beside(found: dict[str, Any], own: dict[Any, Any]) -> dict[Any, Any]:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from reportgen.cohorts.alignment import AlignedGraphs, vertex_names
 from reportgen.cohorts.parameters import MIN_OUTLIER_SHORTFALL, OUTLIER_DEVIATIONS
 from reportgen.describe import GraphAnalysis
-from reportgen.graph import Floats, Graph, Ints
+from reportgen.graph import SHARE_OF_GRAPHS, Floats, Graph, Ints
 from reportgen.method.patterns import edge_patterns
 from reportgen.text import natural_key
 
@@ -26,7 +26,7 @@ def typical_graph(aligned: AlignedGraphs, name: str, seed: int) -> Graph:
     tie_breaks[np.lexsort(np.sort(ranks[aligned.pairs]).T[::-1])] = np.random.default_rng(seed).permutation(len(shares))
     kept = np.sort(np.lexsort((tie_breaks, -shares))[: round(float(aligned.edge_counts.mean()))])
     graph = aligned.vertices.with_edges(aligned.pairs[kept])
-    return replace(graph, name=name, weights=shares[kept], weight_name="share of graphs")
+    return replace(graph, name=name, weights=shares[kept], weight_name=SHARE_OF_GRAPHS)
 
 
 def pair_positions(aligned: AlignedGraphs, typical: GraphAnalysis) -> Ints:

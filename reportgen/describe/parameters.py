@@ -41,3 +41,35 @@ MIN_ARROW_DEVIATIONS = 2
 MEMBERS_IN_A_NAME, MAX_NAME_PART_LENGTH = 2, 40
 # So many of a group's best-connected members are kept, to tell it from others of the same value.
 LEADERS = 3
+
+# ---- The tiers of a ranking. Lengths are in levels, of which a typical edge climbs up to one
+
+# The figure has room for so many.
+MAX_TIERS = 6
+# Vertices are counted in a window of this length, which holds most of a tier and still fits between two.
+TIER_WINDOW = 0.3
+# A gap has at most this share of the vertices of the lesser peak beside it, and lies so many standard errors below.
+MAX_GAP_SHARE, MIN_GAP_DEPTH = 0.5, 2
+# A lesser peak is a few stragglers, however clear its gap.
+MIN_PEAK_SHARE = 0.01
+# A stretch that an edge can cross is no single tier. It is cut into bands, each about half as long.
+MAX_TIER_LENGTH, BAND_LENGTH = 1.0, 0.5
+# A level that rests on fewer ties is too unsure to stand for an end of the ranking, unless most vertices have fewer.
+SURE_TIES = 5
+# An end reaches over this share of the ranking's length, which leaves a middle between the two.
+MAX_END_SHARE = 1 / 3
+
+# ---- Signs
+
+# With a smaller share of negative edges, a community has a few odd members rather than two sides.
+MIN_NEGATIVE_SHARE = 0.1
+# Of its negative edges, and of those that close a cycle, at most this share may go against the two sides.
+MAX_MISFIT_SHARE = 0.1
+# Any signs on a tree fit two sides, and random signs fit so many cycles once in 32 times.
+MIN_CYCLES = 5
+# Where two sides are as clear as that, the search for them has long settled after so many steps.
+SIDE_STEPS = 100
+# Two communities are opposed if so many ties between them are negative, and at least this share.
+MIN_OPPOSING_TIES, MIN_OPPOSING_SHARE = 3, 2 / 3
+# Communities are camps if hostile ties are this share of all, and that share of them run between communities.
+MIN_HOSTILE_SHARE_OF_CAMPS, MIN_HOSTILITY_BETWEEN_CAMPS = 0.1, 0.8

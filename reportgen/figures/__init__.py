@@ -4,6 +4,7 @@ The rest of the package takes figures from here. A figure's module first decides
 
 matrix/          the adjacency matrix, a pattern's detail, and small matrices
 motifs/          the Ring Motifs, in the paper's layout and packed
+ranking/         the matrix in the order of a ranking, and its tiers
 network.py       the node-link view
 precision.py     the precision bar
 null_models.py   the graph beside its rewired copies; the shortest figure, and the one to read first
@@ -44,6 +45,7 @@ from reportgen.figures.precision import (
     precision_strip,
     shown_precision,
 )
+from reportgen.figures.ranking import ranking_matrix, tier_figure
 from reportgen.figures.series import series_chart, series_colours, series_timeline
 from reportgen.figures.signs import hostile_count, negative_meaning
 from reportgen.figures.text import end_names, mode_names, part_mark, region_letter
@@ -88,6 +90,7 @@ __all__ = [
     "pattern_detail",
     "precision_bar",
     "precision_strip",
+    "ranking_matrix",
     "region_letter",
     "ring_motif_pair",
     "ring_motifs",
@@ -97,4 +100,5 @@ __all__ = [
     "setting_grid",
     "shown_composition",
     "shown_precision",
+    "tier_figure",
 ]

@@ -2,6 +2,7 @@
 
 import csv
 import pickle
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -12,6 +13,7 @@ import pytest
 import reportgen
 from reportgen import UsageError
 from reportgen.api.result import FIGURES
+from reportgen.method.communities import Region
 from tests.pipeline.helpers import assert_site_is_sound, results_of
 
 # Nodes that would be one, or unrecognisable, as text.
@@ -68,6 +70,38 @@ def test_arcs_keep_their_ways_and_weights_and_attributes_their_values():
     assert (row[way], row["both"]) == (19, 1)
 
 
+def test_a_ranking_is_in_the_tables_and_gives_way_to_the_callers_attributes():
+    given = nx.DiGraph((u, v) for u in range(10) for v in range(u + 1, 10))
+    nx.set_node_attributes(given, "mine", "level")
+    analysis = reportgen.analyze(given, order="rank")
+    assert analysis.nodes == tuple(range(10)) and analysis.ranking.share_forward == 1
+    assert [row["level"] for row in analysis.records("nodes")] == analysis.ranking.levels.tolist()
+    assert analysis.to_networkx().nodes[0].items() >= {"level": "mine", "level_": 0, "tier": 1}.items()
+    assert all(ElementTree.fromstring(analysis.svg(name)).tag.endswith("svg") for name in ("ranking", "tiers"))
+
+
+def test_communities_and_parts_are_there_though_the_order_scatters_them(club):
+    part = Region(((0, 1), (9, 9)))
+    community = Region(((0, 3), (9, 9)), (part, Region(((2, 3),))))
+    analysis = replace(club, communities=(community,), ordering=replace(club.ordering, is_imposed=True))
+    assert analysis.members(part) == [club.nodes[k] for k in (0, 1, 9)]
+    (row,) = analysis.records("regions")
+    assert (row["size"], len(row["parts"])) == (5, 2)
+    assert row["edges"] == CLUB.subgraph(analysis.members(community)).number_of_edges()
+    assert [(row["region"], row["part"]) for row in analysis.records("nodes")[1:5]] == [
+        (1, 1),
+        (1, 2),
+        (1, 2),
+        (None, None),
+    ]
+
+
+def test_hostile_pairs_have_a_table_of_their_own():
+    given = nx.Graph([(0, 1, {"weight": 1}), (2, 3, {"weight": 1}), (1, 2, {"weight": -3})])
+    (row,) = reportgen.analyze(given, negative="opposed").records("hostile")
+    assert ({row["source"], row["target"]}, row["weight"]) == ({1, 2}, -3)
+
+
 def test_the_rows_of_a_two_mode_graph_are_those_that_networkx_marks_0():
     events_first = nx.Graph()
     events_first.add_nodes_from(reversed(list(WOMEN.nodes(data=True))))
@@ -111,6 +145,7 @@ def test_save_writes_one_file_and_spares_what_is_not_its_own(club, tmp_path):
         (lambda club: club.members(reportgen.analyze(nx.complete_graph(9)).patterns[0]), "of this analysis"),
         (lambda club: club.members(club.patterns[0], "left"), "rows"),
         (lambda club: club.records("member"), "Did you mean members"),
+        (lambda club: club.svg("tiers"), "only a directed graph"),
         (lambda club: club.svg("motif"), "Did you mean motifs"),
     ],
 )

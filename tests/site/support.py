@@ -6,11 +6,14 @@ from dataclasses import replace
 from html import unescape
 from pathlib import Path
 
+import numpy as np
+
 from reportgen.dataset import Dataset, Report
 from reportgen.describe import GraphAnalysis
 from reportgen.graph import Graph, Step
 from reportgen.method.analyze import analyze_graph
 from reportgen.method.communities import Region
+from reportgen.method.ranking import Ranking
 from reportgen.readers import Source
 from reportgen.series import track_patterns
 from reportgen.settings import Settings
@@ -90,3 +93,28 @@ def examined(graph, settings=PURE):
 
 def page_text(analysis):
     return text_of(files_of(analysis)["index.html"])
+
+
+def with_ranking(analysis, levels, leads=True):
+    """With these levels for its positions, as if they had beaten chance."""
+    return replace(analysis, ranking=Ranking(np.array(levels, float), 0.9, (0.5, 0.6, 0.7), True, leads))
+
+
+def of_ties(n, ties, groups=(), *, directed=False, **details):
+    """From the weight of each pair or arc, in the order of the input, but with weights in use and these regions."""
+    plain = analysed(n, list(ties))
+    graph = replace(plain.graph, **details).with_pairs(
+        np.array(list(ties)), np.array([*ties.values()], float), directed
+    )
+    return replace(
+        plain,
+        graph=replace(graph, hostile=details.get("hostile")),
+        settings=Settings(),
+        ordering=replace(plain.ordering, kind="regions", is_imposed=False),
+        communities=tuple(Region(((group[0], group[-1]),)) for group in groups),
+    )
+
+
+def opening_of(analysis):
+    """All that stands above the first figure or table."""
+    return text_of(re.search(rb'<p class="lead">.*?<p class="facts">.*?</p>', page_of(analysis), re.DOTALL)[0])

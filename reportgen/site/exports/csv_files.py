@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from math import isnan
 from typing import Any
 
@@ -10,8 +11,8 @@ from numpy.typing import NDArray
 
 from reportgen.cohorts import Cohort, attribute_names
 from reportgen.describe import GraphAnalysis
+from reportgen.describe.vertex_findings import vertex_findings
 from reportgen.graph import BACKWARD, BOTH, FORWARD, Graph, Ints
-from reportgen.method.communities import NO_REGION
 from reportgen.site.exports.json_files import COHORT_DIGITS
 from reportgen.text import distinct
 
@@ -39,33 +40,49 @@ def csv_files(analysis: GraphAnalysis, edge_patterns: Ints) -> dict[str, str]:
         for side, positions in pattern.members.items()
         for position in positions
     )
-    places = enumerate(zip(vertices, region_numbers(analysis), strict=True))
-    columns = dict.fromkeys(("pattern", "weight", "direction"), [""] * graph.edge_count)
-    columns |= edge_columns(graph, edge_patterns)
-    ends = ([ids[vertex] for vertex in end] for end in graph.edges().T.tolist())
+    found = vertex_columns(analysis)
+    places = zip(map(str, range(graph.vertex_count)), vertices, *found.values(), strict=True)
+    pairs, own = tie_columns(graph, edge_patterns)
+    columns = dict.fromkeys(("pattern", "weight", "direction"), [""] * len(pairs)) | own
+    ends = ([ids[vertex] for vertex in end] for end in pairs.T.tolist())
     return {
         "patterns.csv": _table("pattern,kind,side,id,label", members),
-        "order.csv": _table("position,id,label,region", (f"{k},{vertex},{region}" for k, (vertex, region) in places)),
+        "order.csv": _table(",".join(("position,id,label", *found)), map(",".join, places)),
         "edges.csv": _table(
             ",".join(("source", "target", *columns)), map(",".join, zip(*ends, *columns.values(), strict=True))
         ),
     }
 
 
-def region_numbers(analysis: GraphAnalysis) -> list[str]:
-    """For each position, its region counted from 1, or nothing."""
-    return ["" if index == NO_REGION else str(index + 1) for index in analysis.position_regions.tolist()]
+def vertex_columns(analysis: GraphAnalysis) -> dict[str, list[str]]:
+    """What was found of each vertex, as text that is empty where it has no value."""
+    found = vertex_findings(analysis)
+    return {name: ["" if value is None else _number(value) for value in values] for name, values in found.items()}
 
 
-def edge_columns(graph: Graph, edge_patterns: Ints) -> dict[str, list[str]]:
-    """What is known of each edge, as text that is empty where it has no value."""
-    columns = {"pattern": _spelt(edge_patterns + 1, lambda number: str(number or ""))}
+def tie_columns(graph: Graph, edge_patterns: Ints) -> tuple[Ints, dict[str, list[str]]]:
+    """The edges and then the hostile pairs, with what is known of each in the same form."""
+    columns = {"pattern": _spelt(edge_patterns + 1, lambda number: str(number or ""))} | _edge_columns(graph)
+    if not graph.hostile or not len(graph.hostile.pairs):
+        return graph.edges(), columns
+    hostile = replace(graph, signed=True, distances=False).with_pairs(
+        graph.hostile.pairs, graph.hostile.weights, graph.is_directed
+    )
+    theirs = _edge_columns(hostile) | {"hostile": ["true"] * hostile.edge_count}
+    return np.concatenate((graph.edges(), hostile.edges())), {
+        name: columns.get(name, [""] * graph.edge_count) + theirs.get(name, [""] * hostile.edge_count)
+        for name in columns | theirs
+    }
+
+
+def _edge_columns(graph: Graph) -> dict[str, list[str]]:
+    columns = {}
     if graph.weights is not None:
-        columns["weight"] = _spelt(graph.weights, _weight)
+        columns["weight"] = _spelt(graph.weights, _number)
     if graph.directions is not None:
         columns["direction"] = _spelt(graph.directions, _DIRECTIONS.__getitem__)
     if graph.arc_weights is not None:
-        columns["forward_weight"], columns["backward_weight"] = (_spelt(way, _weight) for way in graph.arc_weights.T)
+        columns["forward_weight"], columns["backward_weight"] = (_spelt(way, _number) for way in graph.arc_weights.T)
     return columns
 
 
@@ -75,7 +92,7 @@ def _spelt(values: NDArray[Any], spell: Callable[[Any], str]) -> list[str]:
     return list(np.array(list(map(spell, distinct.tolist())), object)[which])
 
 
-def _weight(value: float) -> str:
+def _number(value: float) -> str:
     return "" if isnan(value) else repr(value).removesuffix(".0")
 
 

@@ -6,10 +6,12 @@ from collections.abc import Iterator, Sequence
 
 from reportgen.describe import GraphAnalysis
 from reportgen.graph import Ints
-from reportgen.site.exports.csv_files import edge_columns, region_numbers
+from reportgen.site.exports.csv_files import tie_columns, vertex_columns
 
 Columns = dict[str, Sequence[str | None]]
-_EDGE_TYPES = {"pattern": "int", "direction": "string"}
+_EDGE_TYPES = {"pattern": "int", "direction": "string", "hostile": "boolean"}
+# The types of what was found of a vertex. Its region has always been text.
+_FOUND_TYPES = {"region": "string", "level": "double"}
 # All but NameChar of XML 1.0, fifth edition.
 _NOT_IN_TOKEN = re.compile(
     "[^-.0-9:A-Z_a-z\xb7\xc0-\xd6\xd8-\xf6\xf8-\u037d\u037f-\u1fff\u200c\u200d\u203f\u2040\u2070-\u218f"
@@ -25,13 +27,12 @@ def graphml(analysis: GraphAnalysis, edge_patterns: Ints) -> str:
 def _lines(analysis: GraphAnalysis, edge_patterns: Ints) -> Iterator[str]:
     graph = analysis.ordered
     ids = _tokens(graph.ids)
-    columns, edge_data = _columns(analysis, ids), edge_columns(graph, edge_patterns)
+    (columns, types), (pairs, edge_data) = _columns(analysis, ids), tie_columns(graph, edge_patterns)
     keys = [f"e{k or ''}" for k in range(len(edge_data))]
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
     for k, name in enumerate(columns):
         # The schema wants a name token here too, but programs find an attribute by the name that the input gave it.
-        kind = "int" if name == "position" else "string"
-        yield f'<key id="v{k}" for="node" attr.name="{_xml(name)}" attr.type="{kind}"/>'
+        yield f'<key id="v{k}" for="node" attr.name="{_xml(name)}" attr.type="{types.get(name, "string")}"/>'
     for key, name in zip(keys, edge_data, strict=True):
         yield f'<key id="{key}" for="edge" attr.name="{name}" attr.type="{_EDGE_TYPES.get(name, "double")}"/>'
     yield '<graph edgedefault="undirected">'
@@ -42,7 +43,7 @@ def _lines(analysis: GraphAnalysis, edge_patterns: Ints) -> Iterator[str]:
         [text and f'<data key="{key}">{text}</data>' for text in edge_data[name]]
         for key, name in zip(keys, edge_data, strict=True)
     )
-    for u, v, data in zip(*graph.edges().T.tolist(), map("".join, zip(*marked, strict=True)), strict=True):
+    for u, v, data in zip(*pairs.T.tolist(), map("".join, zip(*marked, strict=True)), strict=True):
         yield f'<edge source="{ids[u]}" target="{ids[v]}"' + (f">{data}</edge>" if data else "/>")
     yield "</graph>\n</graphml>\n"
 
@@ -61,7 +62,8 @@ def _tokens(ids: Sequence[str]) -> list[str]:
     return tokens
 
 
-def _columns(analysis: GraphAnalysis, tokens: Sequence[str]) -> Columns:
+def _columns(analysis: GraphAnalysis, tokens: Sequence[str]) -> tuple[Columns, dict[str, str]]:
+    """The vertices' attributes, and the types of those that may not be text."""
     graph = analysis.ordered
     memberships: list[list[str]] = [[] for _ in graph.ids]
     for number, pattern in enumerate(analysis.patterns, 1):
@@ -78,16 +80,20 @@ def _columns(analysis: GraphAnalysis, tokens: Sequence[str]) -> Columns:
             name = f"input_{name}"
         columns[name] = values
     # Names that came later give way to the input's attributes, which programs may already read.
-    added: Columns = (
-        {"matrix_region": [number or None for number in region_numbers(analysis)]} if analysis.regions else {}
-    )
-    if tuple(tokens) != graph.ids:
-        added["input_id"] = graph.ids
-    for name, texts in added.items():
+    types = {"position": "int"}
+
+    def add(name: str, texts: Sequence[str | None], kind: str) -> None:
         while name in columns:
             name += "_"
-        columns[name] = texts
-    return columns
+        columns[name], types[name] = texts, kind
+
+    for name, found in vertex_columns(analysis).items():
+        if any(found):
+            own_name = "matrix_region" if name == "region" else name
+            add(own_name, [text or None for text in found], _FOUND_TYPES.get(name, "int"))
+    if tuple(tokens) != graph.ids:
+        add("input_id", graph.ids, "string")
+    return columns, types
 
 
 def _xml(text: str) -> str:

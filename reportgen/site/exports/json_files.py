@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+import numpy as np
+
 from reportgen.cohorts import Cohort, Comparison
 from reportgen.dataset import Failure
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.edge_stats import EdgeStats, pattern_edge_stats
 from reportgen.describe.names import Name
+from reportgen.describe.signs import OpposedSides, opposed_sides
 from reportgen.graph import Graph
 from reportgen.method.communities import Region
 from reportgen.method.motifs import Glyph
@@ -30,6 +33,7 @@ def result_json(analysis: GraphAnalysis, colours: Sequence[str]) -> str:
     stats = pattern_edge_stats(analysis)
     patterns = zip(analysis.patterns, analysis.layout.glyphs, colours, analysis.pattern_names, stats, strict=True)
     regions = zip(analysis.communities, analysis.names.regions, analysis.names.parts, strict=True)
+    split = {own.community: own for own in opposed_sides(analysis)}
     result = {
         "format": FORMAT,
         "name": graph.name,
@@ -45,9 +49,10 @@ def result_json(analysis: GraphAnalysis, colours: Sequence[str]) -> str:
         "chance": analysis.chance and _chance(analysis.chance),
         "notes": graph.notes,
         "net_bits": round(decomposition.net_bits, 3),
-        "regions": [_region(*parts) for parts in regions],
+        "regions": [_region(*parts, split.get(index)) for index, parts in enumerate(regions)],
         "two_mode": None if analysis.row_count is None else {"rows": analysis.row_count},
         "ranking": analysis.ranking and _ranking(analysis.ranking),
+        "hostile": _hostile(graph),
     }
     return _line_for_each_key(result)
 
@@ -74,7 +79,8 @@ def _morans_i(analysis: GraphAnalysis) -> Json | None:
 
 def _parameters(analysis: GraphAnalysis) -> Json:
     model, settings, threshold = analysis.decomposition.model, analysis.settings, analysis.graph.threshold
-    given = ("min_weight", "min_share", "solver", "effort", "seed", "edge_threshold", "window")
+    given: tuple[str, ...] = ("min_weight", "min_share", "solver", "effort", "seed", "edge_threshold", "window")
+    given += ("weights", "negative", "repeats")
     return {
         "model": model.name,
         "sigma": model.sigma,
@@ -107,16 +113,26 @@ def _pattern(pattern: Pattern, glyph: Glyph | None, colour: str, name: str, stat
     }
 
 
-def _region(region: Region, name: Name, part_names: Sequence[Name]) -> Json:
+def _region(region: Region, name: Name, part_names: Sequence[Name], split: OpposedSides | None) -> Json:
     parts = [{"spans": part.spans, "name": own.text} for part, own in zip(region.parts, part_names, strict=True)]
-    return {"spans": region.spans, "name": name.text, "parts": parts}
+    sides = [side.tolist() for side in split.sides] if split else []
+    return {"spans": region.spans, "name": name.text, "parts": parts, "sides": sides}
+
+
+def _hostile(graph: Graph) -> list[list[float]]:
+    if not graph.hostile:
+        return []
+    pairs = graph.hostile.pairs if graph.is_directed else np.sort(graph.hostile.pairs)
+    return sorted([*pair, weight] for pair, weight in zip(pairs.tolist(), graph.hostile.weights.tolist(), strict=True))
 
 
 def _ranking(ranking: Ranking) -> Json:
     return {
         "levels": ranking.levels.tolist(),
         "share_forward": round(ranking.share_forward, 6),
-        "beyond_chance": ranking.beyond_chance,
+        "beyond_chance": bool(ranking.beyond_chance),
+        "copies_forward": [round(share, 6) for share in ranking.copies_forward],
+        "leads": bool(ranking.leads),
     }
 
 

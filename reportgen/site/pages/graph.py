@@ -7,6 +7,8 @@ from markupsafe import Markup
 
 from reportgen import figures
 from reportgen.describe import GraphAnalysis
+from reportgen.describe.hierarchy import Hierarchy
+from reportgen.describe.signs import negative_ties, opposed_sides
 from reportgen.figures import end_names, mode_names
 from reportgen.method.patterns import edge_patterns
 from reportgen.site.addresses import Address, PageLink
@@ -15,13 +17,16 @@ from reportgen.site.exports.graphml import graphml
 from reportgen.site.exports.json_files import result_json
 from reportgen.site.prose.method import order_in_words, setting_and_why, setting_meaning, verdict
 from reportgen.site.prose.opening import coverage_sentence, density_phrase, opening
+from reportgen.site.prose.ranking import leading_verdict, ranking_check
 from reportgen.site.prose.series import period
 from reportgen.site.prose.vertices import Nouns, VertexNames
 from reportgen.site.sections.figure_panels import figure_panels
 from reportgen.site.sections.pattern_table import pattern_rows, unexplained
+from reportgen.site.sections.ranking import ranking_section
 from reportgen.site.sections.region_table import region_summaries, region_table, row_groups
 from reportgen.site.sections.script_data import script_data
 from reportgen.site.sections.setting_grid import setting_grid
+from reportgen.site.sections.signs import signs_section
 from reportgen.site.target import Files, Target
 from reportgen.text import utf8
 
@@ -48,6 +53,7 @@ class RenderedPage:
     thumbnails: Markup
     step_figures: Markup = field(default_factory=Markup)
     patterns: tuple[tuple[str, bool, str], ...] = ()
+    finding: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -115,6 +121,7 @@ class GraphPage:
             if self.in_series
             else Markup(),
             patterns=tuple((row.colour, row.pattern.weak, f"{row.name}: {row.words}") for row in heaviest),
+            finding=values["opening"].finding,
         )
 
     def _colours(self) -> tuple[str, ...]:
@@ -127,12 +134,17 @@ class GraphPage:
         owners, regions = edge_patterns(analysis.ordered, analysis.patterns), region_summaries(analysis, nouns, names)
         drawn, downloads = figure_panels(analysis, colours)
         data = script_data(analysis, names, regions, shown)
-        rows = pattern_rows(analysis, colours, names, taken=len(repr(drawn)) + len(utf8(repr(data))))
+        hierarchy, negative, split = Hierarchy.of(analysis), negative_ties(analysis), opposed_sides(analysis)
+        ranking = ranking_section(hierarchy, names, self.is_abridged) if hierarchy else None
+        taken = len(repr(drawn)) + len(utf8(repr(data))) + len(repr(ranking))
+        rows = pattern_rows(analysis, colours, names, taken=taken)
         values = {
             "page": self,
             "job": self.as_job,
             "analysis": analysis,
-            "opening": opening(analysis, nouns, names, [row for row in rows if row.flow and not row.pattern.weak]),
+            "opening": opening(analysis, nouns, names, hierarchy, negative, split),
+            "ranking": ranking,
+            "signs": signs_section(analysis, negative, split, names),
             "region_table": region_table(analysis, regions),
             "figure": drawn,
             "rows": rows,
@@ -144,7 +156,7 @@ class GraphPage:
             "data": data,
             "ink_on": figures.ink_on,
         }
-        downloads |= csv_files(analysis, owners)
+        downloads |= (ranking.downloads if ranking else {}) | csv_files(analysis, owners)
         downloads |= {"graph.graphml": graphml(analysis, owners), "result.json": result_json(analysis, colours)}
         return values, downloads
 
@@ -166,7 +178,9 @@ def _words(analysis: GraphAnalysis) -> dict[str, Any]:
         "doubts": " ".join(text for text in graph.warnings if not graph.threshold or text != graph.threshold.why),
         # For the themes that hold a copy of the templates of version 0.1.
         "headline": coverage_sentence(analysis),
-        "verdict": verdict(analysis),
+        "verdict": leading_verdict(analysis),
+        "pattern_verdict": verdict(analysis),
+        "ranking_check": ranking_check(analysis),
         "setting": setting_and_why(analysis),
         "meaning": setting_meaning(analysis.decomposition.model),
         "order": order_in_words(analysis),

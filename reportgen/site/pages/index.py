@@ -80,6 +80,7 @@ class IndexPage:
                     "link": self.target.link(entry.name, INDEX, entry.address),
                     "source": entry.source,
                     "regions": "" if pictured.in_series else _regions(pictured.analysis),
+                    "finding": "" if pictured.in_series else rendered[pictured.address].finding,
                     "steps": len(pages) if pictured.in_series else 0,
                     "pictured_step": pictured.step,
                     "thumbnails": rendered[pictured.address].thumbnails if room > 0 else None,

@@ -12,8 +12,9 @@ from reportgen.series import TrackedStep
 from reportgen.site.addresses import Address
 from reportgen.site.limits import MAX_STEP_FIGURE_CHARS, MAX_STEPS_DESCRIBED, MAX_THUMBNAIL_CHARS
 from reportgen.site.pages.graph import GraphPage, RenderedPage
-from reportgen.site.prose.method import mean_given_up, verdict
+from reportgen.site.prose.method import mean_given_up
 from reportgen.site.prose.opening import coverage_sentence
+from reportgen.site.prose.ranking import leading_verdict
 from reportgen.site.prose.series import period
 from reportgen.site.sections.key_figures import KeyFigures
 from reportgen.site.target import Files, Target
@@ -51,8 +52,8 @@ class SeriesPage:
                 "job": step.as_job,
                 "href": self.target.href(self.address, step.address),
                 "period": period(step.analysis.graph.step),
-                "headline": coverage_sentence(step.analysis),
-                "verdict": verdict(step.analysis),
+                "headline": f"{part.finding} {coverage_sentence(step.analysis)}".lstrip(),
+                "verdict": leading_verdict(step.analysis),
                 "bar": Markup(figures.precision_strip(figures.shown_precision(step.analysis))),
                 "thumbnails": None if k % stride else part.thumbnails,
                 "full_figures": part.step_figures if figures_fit else "",

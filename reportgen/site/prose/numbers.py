@@ -16,6 +16,14 @@ def significant(value: float | None) -> str:
     return number(value) if 100 <= abs(value) < 1e9 else f"{value:z.3g}".replace("-", "−")
 
 
+def amount(value: float) -> str:
+    """A weight in a sentence, as "1.8 million"."""
+    for size, word in ((1e12, "trillion"), (1e9, "billion"), (1e6, "million")):
+        if size <= abs(value) < 1000 * size:
+            return f"{decimals(value / size, 1).removesuffix('.0')} {word}"
+    return significant(value)
+
+
 def percent(part: float, whole: float) -> str:
     """Rounded, but never onto none, half or all from the side that would flatter."""
     if part in (0, whole):

@@ -1,18 +1,24 @@
-"""The first sentences of a graph's page: its main parts, what the patterns cover, and which way edges run."""
+"""The first sentences of a graph's page: its ranking or its main parts, and what its weights, signs and arcs say."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, starmap
+from unicodedata import bidirectional
 
 import numpy as np
 
 from reportgen.describe import GraphAnalysis
+from reportgen.describe.hierarchy import Hierarchy
 from reportgen.describe.names import Name
+from reportgen.describe.signs import NegativeTies, OpposedSides
+from reportgen.describe.weights import heaviest_ties, weight_inside
 from reportgen.figures import end_names, region_letter
-from reportgen.graph import BOTH, Ints
+from reportgen.graph import BOTH
 from reportgen.method.patterns import Decomposition
-from reportgen.site.prose.numbers import percent
+from reportgen.site.prose.numbers import amount, percent
+from reportgen.site.prose.ranking import no_ranking, ranking_sentence, what_is_counted
+from reportgen.site.prose.signs import hostility_between, most_opposed, negative_ties_in_words, sides_in_words
 from reportgen.site.prose.vertices import Nouns, VertexNames
 from reportgen.text import counted, listed
 
@@ -21,59 +27,95 @@ LARGE_REGION_SHARE = 0.15
 MAX_SIZES_LISTED = 4
 # In characters. So many parts are named whatever room they take.
 MAX_NAMES_CHARS, MIN_PARTS_NAMED = 90, 3
-# Up to this share of mutual edges, a graph is told as a flow, as a food web or a chain of supply is.
-MAX_MUTUAL_SHARE_OF_FLOW = 0.1
-MAX_FLOWS_LISTED = 3
-MAX_ENDS_NAMED = 3
+# So many of the heaviest ties are named, and no further one after so many characters.
+MAX_TIES_NAMED, MAX_TIES_CHARS = 3, 100
 _NUMBERS = ("One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine", "Ten", "Eleven", "Twelve")
 
 
 @dataclass(frozen=True)
 class Opening:
-    """`lead` is the big picture, and `more` what follows it in smaller type. `flows` are listed below them."""
+    """`lead` is the big picture, and the next four follow it in smaller type, each unless it is empty.
+
+    Where a ranking leads, `groups` tells of the regions and patterns further down. `finding` is the sentence about
+    a ranking or camps, for the index.
+    """
 
     lead: str
     more: str
-    size: str
+    signs: str
     direction: str
-    flows: Sequence[object]
+    heaviest: str
+    size: str
+    groups: str
+    finding: str
+    # For the themes that hold a copy of the templates of version 0.2.
+    flows: tuple[()] = ()
 
 
-def opening(analysis: GraphAnalysis, nouns: Nouns, names: VertexNames, one_way_rows: Sequence[object]) -> Opening:
-    """`one_way_rows` are those of the pattern table whose edges mostly run one way, the heaviest first."""
-    direction, is_flow = _direction(analysis, names)
-    flows = one_way_rows[:MAX_FLOWS_LISTED] if is_flow else []
-    lead, more = _first_sentences(analysis, nouns, name_patterns=not flows)
-    return Opening(lead, more, nouns.counted(analysis.shape.spans, " × "), direction, flows)
+def opening(
+    analysis: GraphAnalysis,
+    nouns: Nouns,
+    names: VertexNames,
+    hierarchy: Hierarchy | None,
+    negative: NegativeTies | None,
+    split: Sequence[OpposedSides],
+) -> Opening:
+    large = sum(region.size >= LARGE_REGION_SHARE * analysis.regions[0].size for region in analysis.regions)
+    camps = negative if negative and negative.make_camps(large) else None
+    ranked = ranking_sentence(hierarchy, names) if hierarchy else ""
+    ranking_leads = bool(hierarchy and hierarchy.ranking.leads)
+    lead, more = _of_regions(analysis, nouns, large, camps) if large else _of_patterns(analysis, ranking_leads)
+    groups, direction, finding = "", _direction(analysis), _region_sizes(analysis, nouns, large, camps) if camps else ""
+    if hierarchy and ranking_leads:
+        groups, lead, more, finding = _joined(lead, more, direction), ranked, what_is_counted(hierarchy), ranked
+        direction = ""
+    elif hierarchy:
+        direction = _joined(direction, ranked)
+    else:
+        direction = _joined(direction, no_ranking(analysis))
+    signs = ""
+    if negative:
+        counts = "" if split or (camps and not negative.inside) else negative_ties_in_words(analysis, negative)
+        signs = _joined(counts, sides_in_words(analysis, split, names), most_opposed(analysis, negative))
+    size = nouns.counted(analysis.shape.spans, " × ")
+    return Opening(lead, more, signs, direction, _heaviest(analysis, names), size, groups, finding)
 
 
-def _first_sentences(analysis: GraphAnalysis, nouns: Nouns, name_patterns: bool) -> tuple[str, str]:
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def _of_regions(analysis: GraphAnalysis, nouns: Nouns, large: int, camps: NegativeTies | None) -> tuple[str, str]:
+    regions = {region_letter(index): name for index, name in enumerate(analysis.names.regions[:large])}
+    who = _part_names(regions, "They" if large > 1 else "It", "The largest")
+    joins = "" if camps else _most_connected_regions(analysis, large)
+    return (
+        _joined(_region_sizes(analysis, nouns, large, camps), who, _parts(analysis, large)),
+        _joined(joins, coverage_sentence(analysis)),
+    )
+
+
+def _of_patterns(analysis: GraphAnalysis, has_ranking: bool) -> tuple[str, str]:
     coverage = coverage_sentence(analysis)
     if analysis.structureless and analysis.graph.edge_count:
+        if has_ranking:
+            return "", coverage
         return "No structure was found: random copies of this graph show as much as it does.", coverage
-    if analysis.regions:
-        large = sum(region.size >= LARGE_REGION_SHARE * analysis.regions[0].size for region in analysis.regions)
-        regions = {region_letter(index): name for index, name in enumerate(analysis.names.regions[:large])}
-        who = _part_names(regions, "They" if large > 1 else "It", "The largest")
-        return (
-            f"{_region_sizes(analysis, nouns, large)} {who}",
-            f"{_most_connected_regions(analysis, large)} {coverage}".strip(),
-        )
     solid = {
         f"no.\N{NO-BREAK SPACE}{index + 1}": name
         for index, name in enumerate(analysis.names.patterns)
         if not analysis.patterns[index].weak
     }
-    if len(solid) < 2 or not name_patterns:
+    if len(solid) < 2:
         return coverage, ""
     subject = "The patterns" if len(solid) == len(analysis.patterns) else "The main ones"
     return f"{coverage} {_part_names(solid, subject, 'The heaviest')}", ""
 
 
-def _region_sizes(analysis: GraphAnalysis, nouns: Nouns, large: int) -> str:
+def _region_sizes(analysis: GraphAnalysis, nouns: Nouns, large: int, camps: NegativeTies | None) -> str:
     regions, edges = analysis.regions[:large], analysis.graph.edge_count
-    count = _NUMBERS[large - 1] if large <= len(_NUMBERS) else f"{large:,}"
-    subject = f"{count} {'large ' * (large < len(analysis.regions))}region{'s' * (large > 1)}"
+    kind = "camp" if camps else "region"
+    subject = f"{_in_words(large)} {'large ' * (large < len(analysis.regions))}{kind}{'s' * (large > 1)}"
     sizes, noun = [f"{region.size:,}" for region in regions], nouns.rows.many
     if not analysis.shape.is_square:
         shapes = [" × ".join(f"{last - first + 1:,}" for first, last in region.spans) for region in regions[1:]]
@@ -86,7 +128,26 @@ def _region_sizes(analysis: GraphAnalysis, nouns: Nouns, large: int) -> str:
     else:
         of = f"{listed(sizes) if large <= MAX_SIZES_LISTED else f'{sizes[-1]} to {sizes[0]}'} {noun}"
     inside = int(analysis.region_edges.diagonal()[:large].sum())
-    return f"{subject}, of {of}, hold{'s' * (large == 1)} {percent(inside, edges)} of the edges."
+    share = f"{percent(inside, edges)} of the {'friendly ties' if camps else 'edges'}"
+    if weight := weight_inside(analysis, large):
+        whose = "friendly ties' " if camps else "edges' " if analysis.graph.threshold else ""
+        share = f"{percent(*weight)} of the {whose}weight"
+    held = f"{subject}, of {of}, hold{'s' * (large == 1)} {share}"
+    return f"{held}, and {hostility_between(camps)}." if camps else f"{held}."
+
+
+def _parts(analysis: GraphAnalysis, large: int) -> str:
+    split = {region_letter(k): len(region.parts) for k, region in enumerate(analysis.regions[:large]) if region.parts}
+    if not split:
+        return ""
+    subject = listed(list(split)) if len(split) <= MAX_SIZES_LISTED else f"{_in_words(len(split))} of the regions"
+    if len(split) == large:
+        subject = "It" if large == 1 else "They" if large <= MIN_PARTS_NAMED else f"The {_in_words(large).lower()}"
+    return f"{subject} split{'s' * (len(split) == 1)} into {sum(split.values()):,} parts."
+
+
+def _in_words(count: int) -> str:
+    return _NUMBERS[count - 1] if count <= len(_NUMBERS) else f"{count:,}"
 
 
 def _part_names(parts: Mapping[str, Name], all_of_them: str, the_first: str) -> str:
@@ -131,33 +192,30 @@ def _most_connected_regions(analysis: GraphAnalysis, large: int) -> str:
     return f"{region_letter(one)} and {region_letter(other)} are joined the most, by {edges}."
 
 
-def _direction(analysis: GraphAnalysis, names: VertexNames) -> tuple[str, bool]:
-    """Which way edges run, and whether the whole graph flows one way."""
+def _direction(analysis: GraphAnalysis) -> str:
     graph = analysis.graph
     if not graph.directions_matter or not graph.edge_count:
-        return "", False
+        return ""
     mutual, ends = int(np.count_nonzero(graph.directions == BOTH)), end_names(graph)
     both_ways = f"{percent(mutual, graph.edge_count)} run both ways" if mutual else "none runs both ways"
-    sentence = f"Edges {f'run from {ends[0]} to {ends[1]}' if ends else 'have a direction'} (→); {both_ways}."
-    if mutual > MAX_MUTUAL_SHARE_OF_FLOW * graph.edge_count:
-        return sentence, False
-    return " ".join([sentence, *_ends_of_the_flow(analysis, names)]), True
+    return f"Edges {f'run from {ends[0]} to {ends[1]}' if ends else 'have a direction'} (→); {both_ways}."
 
 
-def _ends_of_the_flow(analysis: GraphAnalysis, names: VertexNames) -> list[str]:
-    """The vertices at which edges only start or only end let a reader see what an arrow means."""
-    graph = analysis.ordered
-    sent, received = (np.bincount(ends, minlength=graph.vertex_count) for ends in graph.arcs()[0].T)
+def _heaviest(analysis: GraphAnalysis, names: VertexNames) -> str:
+    graph, told = analysis.graph, list[str]()
+    between = " → " if graph.directions_matter else " – "
+    for one, other, weight in heaviest_ties(analysis, MAX_TIES_NAMED):
+        if sum(map(len, told)) < MAX_TIES_CHARS:
+            ends = between.join(_isolated(names.all[end]) for end in (one, other))
+            told.append(f"{ends}\N{NO-BREAK SPACE}({amount(weight)})")
+    most = "closest" if graph.distances else "strongest" if graph.signed else "heaviest"
+    return f"The {most} tie{'s' * (len(told) > 1)}: {names.separator.join(told)}." if told else ""
 
-    def only(own: Ints, other: Ints, verb: str) -> list[str]:
-        found = np.flatnonzero((own > 0) & (other == 0))
-        # "And 1 more" is as long as the name that it stands for.
-        told = MAX_ENDS_NAMED + (len(found) == MAX_ENDS_NAMED + 1)
-        named = [names.all[k] for k in found[np.argsort(-own[found], kind="stable")][:told]]
-        rest = [f"{len(found) - len(named):,} more"] if len(found) > len(named) else []
-        return [f"{listed(named + rest)} only {verb}{'s' * (len(found) == 1)}."] if named else []
 
-    return only(sent, received, "send") + only(received, sent, "receive")
+def _isolated(name: str) -> str:
+    """An arrow between two names that read from right to left would point at the wrong one."""
+    is_right_to_left = any(bidirectional(letter) in ("R", "AL") for letter in name)
+    return f"\N{FIRST STRONG ISOLATE}{name}\N{POP DIRECTIONAL ISOLATE}" if is_right_to_left else name
 
 
 def coverage_sentence(analysis: GraphAnalysis) -> str:

@@ -11,8 +11,8 @@ from reportgen import figures
 from reportgen.describe import GraphAnalysis
 from reportgen.figures import shown_precision
 from reportgen.method.patterns import Precision
-from reportgen.site.prose.method import verdict
 from reportgen.site.prose.numbers import percent
+from reportgen.site.prose.ranking import leading_verdict
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class KeyFigures:
     @classmethod
     def of(cls, analyses: Sequence[GraphAnalysis]) -> "KeyFigures":
         morans_i = [a.ordering.ordered_i for a in analyses if a.ordering.ordered_i is not None]
-        verdicts = filter(None, map(verdict, analyses))
+        verdicts = filter(None, map(leading_verdict, analyses))
         return cls(
             vertices=fmean(a.graph.vertex_count for a in analyses),
             edges=fmean(a.graph.edge_count for a in analyses),

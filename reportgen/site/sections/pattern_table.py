@@ -38,8 +38,6 @@ from reportgen.site.prose.patterns import (
 )
 from reportgen.site.prose.vertices import Nouns, VertexNames, showable
 
-MAX_NAMED_IN_A_FLOW = 3
-
 Partners = tuple[int, Sequence[int]]
 
 
@@ -64,7 +62,7 @@ class SideListing:
 
 @dataclass(frozen=True)
 class PatternRow:
-    """`flow` names some of the senders and of the receivers where a pattern runs one way, and `sides` follow it."""
+    """A pattern is a `flow` if it runs one way. Then the senders are the first of its `sides`."""
 
     number: int
     pattern: Pattern
@@ -78,7 +76,7 @@ class PatternRow:
     name: str
     evidence: str
     place: str
-    flow: tuple[str, str] | None
+    flow: bool
     first_sender: int | None
     mean_size: str
     negative_edges: int
@@ -126,7 +124,7 @@ def pattern_rows(analysis: GraphAnalysis, colours: tuple[str, ...], names: Verte
             name=showable(name.text),
             evidence=name.evidence,
             place=_between_regions(list(analysis.pattern_regions[index])[way], flow),
-            flow=(_in_brief(names, ranked[0]), _in_brief(names, ranked[1])) if flow else None,
+            flow=flow,
             first_sender=pattern.sides[way][0][0] if flow else None,
             mean_size=significant(stats[index].mean_size),
             negative_edges=stats[index].negative_edges,
@@ -206,11 +204,6 @@ def _side_listing(vertices: VertexNames, positions: Sequence[int]) -> SideListin
     shown = len(vertices.fitting(positions, UNFOLDED_SIDE_CHARS)) if folds else len(names)
     first, rest = vertices.separator.join(names[:shown]), vertices.separator.join(names[shown:])
     return SideListing(first, rest, len(positions) - shown, len(positions) - len(names))
-
-
-def _in_brief(vertices: VertexNames, positions: Sequence[int]) -> str:
-    first, rest = positions[:MAX_NAMED_IN_A_FLOW], len(positions[MAX_NAMED_IN_A_FLOW:])
-    return vertices.separator.join(vertices.all[k] for k in first) + (f" and {rest:,} more" if rest else "")
 
 
 def _pair_listing(vertices: VertexNames, partners: Iterable[Partners], total: int, room: int) -> PairListing:

@@ -89,7 +89,6 @@ def test_a_food_web_says_who_eats_whom(prey_first):
     graph = Graph.from_edges(ids, []).with_pairs(arcs, np.tile([1.0, 2.0], 10), True)
     text = text_of(page_of(examined(replace(graph, end_names=("prey", "predator")))))
     assert "Edges run from prey to predator (→); none runs both ways." in text
-    assert "alga, moss, weed and 2 more → snail, crab, fish and 1 more" in text
     assert "alga +4 → snail +3 these 5 → these 4, 100% of the edges" in text
     assert "alga, moss, weed, kelp, reed → snail, crab, fish, duck 20 of 20 1.5 " in text
 

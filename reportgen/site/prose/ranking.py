@@ -1,0 +1,123 @@
+"""A directed graph's ranking in words. Nothing tells which end of it is the better one, so neither is called so."""
+
+from statistics import fmean
+
+import numpy as np
+
+from reportgen.describe import GraphAnalysis
+from reportgen.describe.hierarchy import Hierarchy
+from reportgen.figures import end_names
+from reportgen.method.ranking import Ranking
+from reportgen.site.prose.method import Verdict, verdict
+from reportgen.site.prose.numbers import percent
+from reportgen.site.prose.vertices import VertexNames
+from reportgen.text import counted, listed
+
+# Of each end: the most vertices that are named, and the characters after which no further one is.
+MAX_ENDS_NAMED, MAX_END_CHARS = 3, 45
+# Where more pairs have no main way, the share would mislead if it were said of all ties.
+MAX_UNTOLD_EVEN_SHARE = 0.05
+# The same where more vertices lie outside the largest component, if the ranking were called one.
+MAX_UNTOLD_APART_SHARE = 0.1
+
+
+def leads(analysis: GraphAnalysis) -> bool:
+    return bool(analysis.ranking and analysis.ranking.leads)
+
+
+def ranking_sentence(hierarchy: Hierarchy, names: VertexNames) -> str:
+    """As "90% of the ties run down one ranking, from A and B to Y and Z."."""
+    ties = "ties"
+    if 1 - hierarchy.has_main_way.mean() > MAX_UNTOLD_EVEN_SHARE:
+        ties = "one-sided ties" if hierarchy.is_weighted else "one-way ties"
+    share = percent(int((hierarchy.climbs > 0).sum()), int(hierarchy.has_main_way.sum()))
+    where = "one ranking,"
+    if 1 - hierarchy.in_largest_component.mean() > MAX_UNTOLD_APART_SHARE:
+        where = f"a ranking in each of {hierarchy.component_count:,} unconnected pieces; in the largest,"
+    return f"{share} of the {ties} run down {where} {_ends(hierarchy, names)}."
+
+
+def _ends(hierarchy: Hierarchy, names: VertexNames) -> str:
+    values = _tier_values(hierarchy)
+    first, through, last = values[0], values[1:-1], values[-1]
+    if not first or not last or first == last:
+        through, (first, last) = [], (_some(hierarchy, names, end) for end in hierarchy.ends(MAX_ENDS_NAMED))
+    through = [value for value in dict.fromkeys(through) if value not in ("", first, last)]
+    if ends := end_names(hierarchy.graph):
+        first, last = f"the {ends[0]} end ({first})", f"the {ends[1]} end ({last})"
+    return f"from {first}, through {', then '.join(through)}, to {last}" if through else f"from {first} to {last}"
+
+
+def _tier_values(hierarchy: Hierarchy) -> list[str]:
+    """Of a tier's two values, one that has another tier to itself has only spilt over from there."""
+    values = [tier.value for tier in hierarchy.named_tiers]
+    for own in list(filter(None, values)):
+        values = [value.removeprefix(f"{own} and ").removesuffix(f" and {own}") for value in values]
+    return values
+
+
+def _some(hierarchy: Hierarchy, names: VertexNames, vertices: list[int]) -> str:
+    *first, last = names.fitting(hierarchy.positions[vertices].tolist(), MAX_END_CHARS)
+    return listed([("; " if any("," in name for name in first) else ", ").join(first), last])
+
+
+def what_is_counted(hierarchy: Hierarchy) -> str:
+    """The share in numbers, beside what chance would give."""
+    forward, decided = int((hierarchy.climbs > 0).sum()), int(hierarchy.has_main_way.sum())
+    has_lighter_ways = (hierarchy.has_main_way & (hierarchy.amounts[:, 1] > 0)).any()
+    pairs = f"That is {forward:,} of {counted(decided, 'tied pair')}"
+    if has_lighter_ways:
+        pairs += f", each taken its {'shorter' if hierarchy.graph.distances else 'heavier'} way"
+    if hierarchy.graph.edge_count > hierarchy.analysis.graph.edge_count:
+        pairs += ", counting those too weak to be edges"
+    if even := len(hierarchy.pairs) - decided:
+        pairs += f"; {even:,} more {'run' if even > 1 else 'runs'} {'equally ' * hierarchy.is_weighted}both ways"
+    return f"{pairs}. With random directions, about {_by_chance(hierarchy.ranking)} would."
+
+
+def _by_chance(ranking: Ranking) -> str:
+    return percent(fmean(ranking.copies_forward), 1)
+
+
+def no_ranking(analysis: GraphAnalysis) -> str:
+    """Where one was looked for and does not beat chance."""
+    return "No ranking was found: random directions would line up about as well." if analysis.ranking else ""
+
+
+def tiers_in_words(hierarchy: Hierarchy) -> str:
+    at_gap, flows = hierarchy.tiers.at_gap, hierarchy.tier_flows
+    if all(at_gap):
+        cut = "The tiers are cut at the gaps in the levels, where few vertices lie."
+    elif any(at_gap):
+        gaps = listed([str(tier) for tier, is_gap in enumerate(at_gap, 1) if is_gap])
+        cut = (
+            f"The levels have a gap only after tier{'s' * (sum(at_gap) > 1)} {gaps}. The other borders cut even bands."
+        )
+    else:
+        cut = "The levels form a continuum, so the tiers are merely even bands of it."
+    if between := int(flows.sum() - flows.trace()):
+        cut += f" Of the ties between tiers, {percent(int(np.triu(flows, 1).sum()), between)} run down."
+    if hierarchy.component_count > 1:
+        cut += f" The graph falls into {hierarchy.component_count:,} pieces, and levels compare only within one."
+    if untied := hierarchy.analysis.graph.vertex_count - hierarchy.graph.vertex_count:
+        cut += f" {counted(untied, 'vertex without a tie is', 'vertices without a tie are')} left out."
+    return cut
+
+
+def ranking_check(analysis: GraphAnalysis) -> str:
+    """How the ranking was compared with chance, if there is one."""
+    if not (ranking := analysis.ranking) or not ranking.copies_forward:
+        return ""
+    copies = counted(len(ranking.copies_forward), "copy", "copies")
+    return (
+        f"Of the pairs that run mainly one way, {percent(ranking.share_forward, 1)} follow the ranking that fits them "
+        f"best. In {copies} with each pair's direction drawn at random, at most "
+        f"{percent(max(ranking.copies_forward), 1)} followed theirs."
+    )
+
+
+def leading_verdict(analysis: GraphAnalysis) -> Verdict | None:
+    """The verdict on what the page leads with. A ranking has a check of its own, whatever that of the patterns says."""
+    if not leads(analysis):
+        return verdict(analysis)
+    return Verdict("passed", "Ranking beyond chance", ranking_check(analysis))
