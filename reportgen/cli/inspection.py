@@ -7,7 +7,7 @@ import numpy as np
 
 from reportgen.cli.terminal import write_line
 from reportgen.errors import InputError, UsageError, error_message
-from reportgen.graph import BACKWARD, BOTH, FORWARD, Graph
+from reportgen.graph import BACKWARD, BOTH, FORWARD, Graph, HostilePairs
 from reportgen.pipeline.inputs.checks import check_usable, require_node_match
 from reportgen.pipeline.inputs.request import Request
 from reportgen.readers import read_source
@@ -60,6 +60,9 @@ def _summary(steps: Sequence[Graph]) -> Iterator[str]:
             members = np.flatnonzero(side)
             yield "  " + _some(len(members), name, name, [_short(graph.labels[v]) for v in members[:_MAX_EXAMPLES]])
     yield _some(graph.edge_count, "edge", "edges", list(_first_edges(graph)))
+    if graph.hostile:
+        noun = "hostile arc" if graph.is_directed else "hostile pair"
+        yield _some(len(graph.hostile.pairs), noun, f"{noun}s", list(_first_hostile(graph, graph.hostile)))
     if graph.attributes:
         yield f"Attributes: {', '.join(map(_short, graph.attributes))}"
     yield from (note for note in graph.notes if note not in graph.warnings)
@@ -73,6 +76,12 @@ def _first_edges(graph: Graph) -> Iterator[str]:
         mark = "--" if graph.directions is None else _ARROWS[int(graph.directions[row])]
         weight = "" if graph.weights is None else f" ({graph.weights[row]:.4g})"
         yield f"{_short(graph.labels[u])} {mark} {_short(graph.labels[v])}{weight}"
+
+
+def _first_hostile(graph: Graph, hostile: HostilePairs) -> Iterator[str]:
+    mark = _ARROWS[FORWARD] if graph.is_directed else "--"
+    for (u, v), weight in zip(hostile.pairs[:_MAX_EXAMPLES].tolist(), hostile.weights, strict=False):
+        yield f"{_short(graph.labels[u])} {mark} {_short(graph.labels[v])} ({weight:.4g})"
 
 
 def _some(count: int, one: str, many: str, examples: list[str]) -> str:

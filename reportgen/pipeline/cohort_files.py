@@ -82,6 +82,7 @@ def _described(inputs: Inputs, discovery: Discovery, datasets: Sequence[Dataset]
         own = [match for match in matches if not match.rows.keys().isdisjoint(own_paths)]
         members = cohorts.describe_members([f.title for f in files], [f.name for f in files], own_paths, own)
         notes = (*(note for match in own for note in _unmatched(match, group)), *_left_out(group, outsiders, unread))
+        notes += tuple(_unlike_edges(group))
         found.append(CohortFiles(name, dict(zip(files, members, strict=True)), tuple(m.table.name for m in own), notes))
     return found
 
@@ -124,6 +125,16 @@ def _disambiguated(names: Sequence[str], words: Sequence[Sequence[str]]) -> list
         namesakes = [theirs for other, theirs in zip(names, words, strict=True) if other == name]
         longer.append(" ".join([name, *(word for word in own if not all(word in theirs for theirs in namesakes))]))
     return longer
+
+
+def _unlike_edges(group: Sequence[Dataset]) -> Iterator[str]:
+    """Each file is read by itself, so a cohort's may fall on both sides of what counts as dense."""
+    thinned = [each.source.name for each in group if (cut := each.graphs[0].threshold) and cut.per_vertex]
+    if 0 < len(thinned) < len(group):
+        yield (
+            f"Only {len(thinned):,} of the {len(group):,} graphs were dense enough to be thinned to a backbone "
+            f"({some_files(thinned)}), so their edges do not compare with the others'. One --density treats all alike."
+        )
 
 
 def _unmatched(match: TableMatch, group: Sequence[Dataset]) -> Iterator[str]:

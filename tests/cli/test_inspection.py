@@ -26,6 +26,15 @@ def test_inspect_shows_each_reading_and_writes_nothing(tmp_path):
     assert [line for line in expected if line not in output] == []
 
 
+def test_inspect_shows_hostile_pairs_and_takes_the_flags_for_weights(tmp_path):
+    write_files(
+        tmp_path, {"g.csv": "source,target,weight\na,b,2\na,b,3\nb,c,-2\n", "reportgen.toml": 'repeats = "sum"'}
+    )
+    assert "1 edge: a -- b (5)\n  1 hostile pair: b -- c (-2)" in inspect(tmp_path)[1]
+    flags = ("--negative", "strong", "--repeats", "max", "--no-weights")
+    assert "2 edges: a -- b (3); b -- c (-2)" in inspect(tmp_path, *flags)[1]
+
+
 def test_inspect_exits_as_a_build_would(tmp_path):
     write_files(tmp_path, {"g.csv": cliques("abc"), "bad.gml": "graph ["})
     status, output = inspect(tmp_path)

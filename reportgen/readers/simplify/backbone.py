@@ -1,6 +1,6 @@
 """The backbone of a full matrix or a dense weighted graph: each vertex keeps its strongest ties."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -24,6 +24,12 @@ _MAY_BE_DISTANCES = (
 )
 
 
+def thinned_as_full(graphs: Iterable[Graph], density: float) -> Iterator[Graph]:
+    """For a file with a full matrix, which --no-weights would cut to this density."""
+    otherwise = f"and --no-weights keeps {percent(density)} by one cut for all vertices"
+    return (_backbone_of(graph, "Nearly every pair has a weight", otherwise) for graph in graphs)
+
+
 def thinned_if_dense(graphs: Sequence[Graph], title: str, distances: bool | None) -> Sequence[Graph]:
     """The steps of a series are compared with each other, so all get a backbone if most are dense, and else none."""
     dense = [graph for graph in graphs if _is_dense(graph)]
@@ -35,7 +41,7 @@ def thinned_if_dense(graphs: Sequence[Graph], title: str, distances: bool | None
     if distances is None and not dense[0].signed and dense[0].edge_count > FULL_MATRIX_FILL * dense[0].possible_edges:
         otherwise += ". If small weights are the strong ones, give --distances"
     cause = "The graph is dense" if len(graphs) == 1 else "The series is dense"
-    return [backbone_of(graph, cause, otherwise) for graph in graphs]
+    return [_backbone_of(graph, cause, otherwise) for graph in graphs]
 
 
 def _is_dense(graph: Graph) -> bool:
@@ -49,7 +55,7 @@ def _is_dense(graph: Graph) -> bool:
     return bool(in_backbone(graph, graph.edges(), amounts).mean() <= MAX_BACKBONE_SHARE)
 
 
-def backbone_of(whole: Graph, cause: str, otherwise: str) -> Graph:
+def _backbone_of(whole: Graph, cause: str, otherwise: str) -> Graph:
     """`cause` opens the sentence that tells of it, and `otherwise` says what --no-weights does."""
     pairs, weights = whole.edges_or_arcs()
     if weights is None or not len(weights):
@@ -64,7 +70,7 @@ def backbone_of(whole: Graph, cause: str, otherwise: str) -> Graph:
     amounts = amounts / amounts.max()
     share = float(amounts[kept].sum() / amounts.sum()) if adds_up else None
     per_mode = [backbone_degree(len(side)) for side in (whole.shape.columns, whole.shape.rows)]
-    rule, undo = _rule_in_words(whole, graph, per_mode), " ".join(("--density 1", *whole.cut_flags))
+    rule, undo = _rule_in_words(whole, per_mode), " ".join(("--density 1", *whole.cut_flags))
     weight = "" if share is None else f", with {_rough_percent(share)} of the weight"
     why = (
         f"{cause}, so the edges are {rule}: {graph.edge_count:,} of {counted(whole.edge_count, 'pair')}{weight}. "
@@ -73,16 +79,15 @@ def backbone_of(whole: Graph, cause: str, otherwise: str) -> Graph:
     threshold = Threshold(None, pairs[~kept].astype(np.int32), weights[~kept], why, per_mode[0], share)
     # The page of a series shows the notes that all its steps have.
     notes = [f"In each step, the edges are a backbone of every vertex's {_best(whole)} ties."] * bool(whole.step)
+    if (graph.degrees < np.minimum(np.array(per_mode)[whole.vertex_modes], whole.degrees)).any():
+        notes.append("A vertex's ties of equal weight all stay or all go, so some vertices keep fewer or more.")
     messages = GraphMessages(notes=notes, losses=[why], announcements=[why])
     return messages.added_to(replace(graph, threshold=threshold, hostile=whole.hostile))
 
 
-def _rule_in_words(whole: Graph, backbone: Graph, per_mode: Sequence[int]) -> str:
-    # Equal weights stay or go together, which leaves some vertices short.
-    short = (backbone.degrees < np.minimum(np.array(per_mode)[whole.vertex_modes], whole.degrees)).any()
-    rows, columns = (f"{count} or so" if short else str(count) for count in per_mode)
-    ties = f"{_best(whole)} {'tie' if rows == '1' else 'ties'}"
-    return f"each row's {rows} {ties} and each column's {columns}" if whole.modes else f"each vertex's {rows} {ties}"
+def _rule_in_words(graph: Graph, per_mode: Sequence[int]) -> str:
+    ties = counted(per_mode[0], f"{_best(graph)} tie")
+    return f"each row's {ties} and each column's {per_mode[1]}" if graph.modes else f"each vertex's {ties}"
 
 
 def _best(graph: Graph) -> str:
@@ -90,4 +95,5 @@ def _best(graph: Graph) -> str:
 
 
 def _rough_percent(share: float) -> str:
-    return "over 99%" if share > 0.99 else percent(float(f"{share:.2g}"))
+    """Never 100%, since something was left out."""
+    return f"{min(share, 0.999):.1%}" if share > 0.99 else percent(float(f"{share:.2g}"))

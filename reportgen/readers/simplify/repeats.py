@@ -14,9 +14,8 @@ from reportgen.graph import Floats, Ints
 from reportgen.readers.parameters import MIN_MIRRORED_SHARE, MIN_REPEAT_SHARE
 from reportgen.readers.raw_graph import RawGraph
 from reportgen.readers.simplify.kinds import is_directed
-from reportgen.readers.simplify.refusals import refuse_unknown
 from reportgen.readers.simplify.steps import StepRows, steps_in
-from reportgen.settings import RepeatRule, Settings
+from reportgen.settings import NegativeMeaning, RepeatRule, Settings
 
 
 @dataclass(frozen=True)
@@ -40,22 +39,17 @@ class Listing:
         return weights is not None and bool((_Arcs(self).totals(weights)[0] != weights)[self.raw.is_proper].any())
 
 
-def listing_of(raw: RawGraph, settings: Settings) -> Listing:
-    if not raw.vertices:
-        raise InputError("it holds no vertices and no edges")
-    refuse_unknown(raw)
+def listing_of(raw: RawGraph, negative: NegativeMeaning | None, settings: Settings) -> Listing:
     listing = Listing(raw, is_directed(raw, settings.directed), list(steps_in(raw, settings)))
     if settings.repeats == "count":
         if settings.distances:
             raise InputError("--repeats count gives counts, and those are no --distances. Give only one of the two")
-        return _with_totals(listing, _row_counts(raw), "count")
+        return _with_totals(listing, _row_counts(raw), "count", negative)
     if settings.repeats == "sum" and raw.weights is not None:
-        return _with_totals(listing, raw.weights, "sum")
+        return _with_totals(listing, raw.weights, "sum", negative)
     may_count = settings.repeats == "sum" or (settings.repeats is None and settings.uses_weights)
     if may_count and raw.is_binary and not raw.from_matrix and not settings.distances:
-        rows = _Arcs(listing)
-        if rows.repeat(asked=settings.repeats is not None):
-            return replace(listing, repeats="count", counts=rows.totals(_row_counts(raw))[0])
+        return _with_counts(listing, asked=settings.repeats is not None)
     return listing
 
 
@@ -74,12 +68,24 @@ def _row_counts(raw: RawGraph) -> Floats:
     return np.ones(len(raw.pairs)) if raw.weights is None else np.sign(raw.weights)
 
 
-def _with_totals(listing: Listing, amounts: Floats, rule: RepeatRule) -> Listing:
+def _with_counts(listing: Listing, asked: bool) -> Listing:
     raw = listing.raw
-    totals, mirrored = _Arcs(listing).totals(amounts)
+    # Most long lists repeat no row, which one plain sort shows.
+    if not asked and np.diff(np.sort(raw.pairs[:, 0] * len(raw.vertices) + raw.pairs[:, 1])).all():
+        return listing
+    arcs = _Arcs(listing)
+    return replace(listing, repeats="count", counts=arcs.totals(_row_counts(raw))[0]) if arcs.repeat(asked) else listing
+
+
+def _with_totals(listing: Listing, amounts: Floats, rule: RepeatRule, negative: NegativeMeaning | None) -> Listing:
+    raw = listing.raw
+    # A row that will be dropped takes nothing from the others of its pair. Nor is a row of weight 0 a repeat.
+    idle = amounts <= 0 if negative == "drop" else amounts == 0
+    totals, mirrored = _Arcs(listing).totals(np.where(idle, 0, amounts))
+    totals = np.where(idle, amounts, totals)
     notes = ["The file lists its pairs alike both ways round, so the two ways were not added up."] * mirrored
     if rule == "count" and not raw.is_binary:
-        against = "; a row with a negative weight counts as −1" * raw.has_negative_weights
+        against = "; a row with a negative weight counts as −1" * (raw.has_negative_weights and negative != "drop")
         notes.append(f"The rows were counted, in place of the file's weights{against}.")
     return replace(listing, raw=replace(raw, weights=totals, notes=[*raw.notes, *notes]), repeats=rule)
 

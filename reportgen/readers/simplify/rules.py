@@ -9,15 +9,15 @@ from reportgen.errors import InputError
 from reportgen.graph import Graph, Ints, Step
 from reportgen.readers import limits
 from reportgen.readers.raw_graph import RawGraph
-from reportgen.readers.simplify.backbone import backbone_of, thinned_if_dense
+from reportgen.readers.simplify.backbone import thinned_as_full, thinned_if_dense
 from reportgen.readers.simplify.full_matrix import full_matrices, shared_density
 from reportgen.readers.simplify.kinds import direction_advice, modes_of
-from reportgen.readers.simplify.messages import GraphMessages, percent
-from reportgen.readers.simplify.refusals import refuse_infinite
+from reportgen.readers.simplify.messages import GraphMessages
+from reportgen.readers.simplify.refusals import refuse_infinite, refuse_unknown
 from reportgen.readers.simplify.repeats import Listing, listing_of, merge_phrase
 from reportgen.readers.simplify.signs import SignRule, apply_signs, check_signs, default_sign_rule
 from reportgen.readers.simplify.suspect_values import suspect_value_warnings
-from reportgen.readers.simplify.threshold import ThresholdRule, apply_threshold, default_density, density_advice
+from reportgen.readers.simplify.threshold import ThresholdRule, apply_threshold, default_density, with_density_advice
 from reportgen.settings import Settings
 from reportgen.text import counted, quoted
 
@@ -35,7 +35,7 @@ def simple_graphs(raw_graphs: Iterable[RawGraph], title: str, settings: Settings
     """One graph, or the numbered steps of a series."""
     graphs: list[Graph] = []
     size = weaker = 0
-    for graph in _graphs_of_file((listing_of(raw, settings) for raw in raw_graphs), title, settings):
+    for graph in _graphs_of_file(raw_graphs, title, settings):
         weaker += len(graph.threshold.weaker) if graph.threshold else 0
         graphs.append(graph if weaker <= limits.MAX_WEAKER_PAIRS else _without_weaker_pairs(graph))
         size += graph.vertex_count + graph.edge_count
@@ -52,38 +52,42 @@ def simple_graphs(raw_graphs: Iterable[RawGraph], title: str, settings: Settings
     )
 
 
-def _graphs_of_file(listings: Iterable[Listing], title: str, settings: Settings) -> Iterable[Graph]:
+def _graphs_of_file(raw_graphs: Iterable[RawGraph], title: str, settings: Settings) -> Iterable[Graph]:
     cut, signs = ThresholdRule(settings.edge_threshold, settings.density), SignRule(settings.negative, given=True)
     if cut.is_set:
         # Nothing is left to choose, so a long series need not be held whole.
-        return _graphs_in(listings, _FileRules(cut, signs), settings)
-    listings = list(_within_limits(listings))
-    raw_graphs = [listing.raw for listing in listings]
-    full = full_matrices(raw_graphs, title, settings)
+        return _graphs_in(_checked(raw_graphs), _FileRules(cut, signs), settings)
+    raw_graphs = list(_within_limits(_checked(raw_graphs)))
+    full = [] if settings.repeats == "count" else full_matrices(raw_graphs, title, settings)
     if settings.negative is None:
         signs = default_sign_rule(raw_graphs, bool(full), settings)
     if full and not settings.uses_weights:
         cut = default_density(full, bool(settings.distances), len(raw_graphs) > 1)
-    graphs = _graphs_in(listings, _FileRules(cut, signs, bool(full)), settings)
+    graphs = _graphs_in(raw_graphs, _FileRules(cut, signs, bool(full)), settings)
     if not settings.uses_weights:
-        return graphs if full else (GraphMessages(advice=density_advice(graph)).added_to(graph) for graph in graphs)
+        return graphs if full else map(with_density_advice, graphs)
     if full:
-        otherwise = (
-            f"and --no-weights makes one cut for all vertices, at {percent(shared_density(full)[0])} of the pairs"
-        )
-        return (backbone_of(graph, "Nearly every pair has a weight", otherwise) for graph in graphs)
-    if any(listing.counts is not None for listing in listings):
-        return graphs
-    return thinned_if_dense(list(graphs), title, settings.distances)
+        return thinned_as_full(graphs, shared_density(full)[0])
+    # Rows that were counted unasked choose no edge.
+    has_weights = settings.repeats == "count" or not all(raw.is_binary for raw in raw_graphs)
+    return thinned_if_dense(list(graphs), title, settings.distances) if has_weights else graphs
 
 
-def _within_limits(listings: Iterable[Listing]) -> Iterator[Listing]:
+def _checked(raw_graphs: Iterable[RawGraph]) -> Iterator[RawGraph]:
+    for raw in raw_graphs:
+        if not raw.vertices:
+            raise InputError("it holds no vertices and no edges")
+        refuse_unknown(raw)
+        yield raw
+
+
+def _within_limits(raw_graphs: Iterable[RawGraph]) -> Iterator[RawGraph]:
     size = 0
-    for count, listing in enumerate(listings, 1):
-        size += len(listing.raw.vertices) + len(listing.raw.pairs) // 2
+    for count, raw in enumerate(raw_graphs, 1):
+        size += len(raw.vertices) + len(raw.pairs) // 2
         limits.STEPS.check(count)
         limits.SERIES_SIZE.check(size)
-        yield listing
+        yield raw
 
 
 def _without_weaker_pairs(graph: Graph) -> Graph:
@@ -95,21 +99,18 @@ def _without_weaker_pairs(graph: Graph) -> Graph:
     )
 
 
-def _graphs_in(listings: Iterable[Listing], rules: _FileRules, settings: Settings) -> Iterator[Graph]:
-    for listing in listings:
-        raw, directed = listing.raw, listing.directed
-        check_signs(raw, rules.signs, bool(settings.distances))
-        ranked = raw.from_matrix or rules.cut.is_set or rules.is_full
+def _graphs_in(raw_graphs: Iterable[RawGraph], rules: _FileRules, settings: Settings) -> Iterator[Graph]:
+    for listed in raw_graphs:
+        check_signs(listed, rules.signs, bool(settings.distances))
+        ranked = listed.from_matrix or rules.cut.is_set or rules.is_full
         if ranked and rules.cut.threshold is None and not settings.distances:
-            refuse_infinite(raw, rules.signs.meaning)
-        edgeless = _edgeless(listing, rules.signs, settings)
+            refuse_infinite(listed, rules.signs.meaning)
+        listing = listing_of(listed, rules.signs.meaning, settings)
+        raw, directed, edgeless = listing.raw, listing.directed, _edgeless(listing, rules.signs, settings)
         advice = direction_advice(raw) if settings.directed is None and not directed else ()
-        every_row = np.arange(len(raw.pairs))
         for step in listing.steps:
-            blank, rows = replace(edgeless, notes=(*edgeless.notes, *step.notes), step=step.step), every_row[step.rows]
-            if raw.weights is not None and rules.signs.meaning:
-                blank, ties = apply_signs(blank, raw.pairs[rows], raw.weights[rows], rules.signs, directed)
-                rows = rows[ties]
+            blank = replace(edgeless, notes=(*edgeless.notes, *step.notes), step=step.step)
+            blank, rows = apply_signs(blank, raw, step.rows, rules.signs, directed)
             graph, pairs = apply_threshold(blank, raw, rows, rules.cut, directed, listing.counts)
             messages = _simplification_messages(listing, pairs, graph, rules.is_full, settings)
             yield replace(messages, advice=list(advice)).added_to(graph)
@@ -118,8 +119,8 @@ def _graphs_in(listings: Iterable[Listing], rules: _FileRules, settings: Setting
 def _edgeless(listing: Listing, signs: SignRule, settings: Settings) -> Graph:
     raw, vertices = listing.raw, listing.raw.vertices
     modes, mode_notes = modes_of(raw)
-    warnings = (*raw.warnings, *suspect_value_warnings(raw))
-    flags = [f"--negative {signs.meaning}"] * bool(signs.meaning and raw.has_negative_weights)
+    warnings = (*raw.warnings, *suspect_value_warnings(raw), *filter(None, [signs.doubt]))
+    flags = [f"--negative {signs.meaning}"] * bool(signs.meaning and (raw.has_negative_weights or not signs.given))
     flags += ["--repeats count"] * (listing.counts is not None)
     return replace(
         Graph.from_edges(vertices.ids, (), labels=vertices.labels, attributes=vertices.attributes),
@@ -145,7 +146,7 @@ def _simplification_messages(
     if repeats := len(proper) - distinct:
         either_way = "" if directed or raw.directed is False else " (in either direction)"
         weight = "" if graph.weights is None else merge_phrase(listing, repeats, distinct, settings)
-        told = messages.losses if listing.repeats == "max" and settings.repeats is None else messages.notes
+        told = messages.losses if listing.counts is None and settings.repeats is None else messages.notes
         told.append(f"{counted(repeats, 'repeated edge')}{either_way} merged{weight}.")
     if loops := len(pairs) - len(proper):
         meaning = "on the diagonal" if raw.from_matrix else "from a vertex to itself"

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reportgen.errors import InputError
-from reportgen.graph import Floats, Graph, HostilePairs, Ints
+from reportgen.graph import Graph, HostilePairs, Ints
 from reportgen.readers.parameters import MAX_NEGATIVE_SHARE, MIN_GAP_CODE_RATIO
 from reportgen.readers.raw_graph import RawGraph
 from reportgen.readers.simplify.messages import GraphMessages
@@ -19,12 +18,17 @@ from reportgen.readers.simplify.suspect_values import NEGATIVE_GAP_CODES
 from reportgen.settings import NegativeMeaning, Settings
 from reportgen.text import counted
 
-_READINGS = {"strong": "a tie", "opposed": "hostility", "drop": "no tie"}
+_READINGS = {"strong": "ties", "opposed": "hostility", "drop": "no tie"}
+_FATES = {
+    "strong": "were read as ties, as strong as positive ones of the same size",
+    "opposed": "were read as hostility, and are not edges",
+    "drop": "were read as no tie, and dropped",
+}
 
 
 @dataclass(frozen=True)
 class SignRule:
-    """How a file's negative weights are read. `doubt` is a warning to go with a meaning that was not `given`."""
+    """How a file's negative weights are read. `doubt` is a warning, where the meaning was not `given`."""
 
     meaning: NegativeMeaning | None = None
     given: bool = False
@@ -39,8 +43,10 @@ def default_sign_rule(raw_graphs: Sequence[RawGraph], is_full: bool, settings: S
     weights = np.concatenate([raw.weights[raw.is_proper] for raw in raw_graphs if raw.weights is not None])
     negative, positive = weights[weights < 0], weights[weights > 0]
     if is_full and not len(positive):
-        # Its rows have shown that the largest weights are the strong ones.
-        return SignRule()
+        return SignRule(
+            doubt="No weight is positive. Those nearest to 0 were taken for the strongest, as with logarithms; "
+            "--negative strong takes those furthest from 0."
+        )
     if signed[0].signs_are_edges:
         return SignRule("strong")
     if not len(positive):
@@ -87,44 +93,50 @@ def check_signs(raw: RawGraph, rule: SignRule, distances: bool) -> None:
 
 
 def apply_signs(
-    blank: Graph, pairs: Ints, weights: Floats, rule: SignRule, directed: bool
-) -> tuple[Graph, NDArray[np.bool_]]:
-    """`blank`, signed or with its hostile pairs, and which of these rows may be edges."""
-    negative = (weights < 0) & (pairs[:, 0] != pairs[:, 1])
-    if rule.meaning is None or not negative.any():
-        return blank, np.ones(len(pairs), np.bool_)
-    cells = (pairs if directed else np.sort(pairs)) @ (blank.vertex_count, 1)
-    messages = GraphMessages(warnings=list(filter(None, [rule.doubt])))
-    if rule.meaning == "drop":
-        _announce(len(np.unique(cells[negative])), rule, directed, messages)
-        return messages.added_to(blank), ~negative
-    if mixed := len(np.intersect1d(cells[negative], cells[weights > 0])):
+    blank: Graph, raw: RawGraph, rows: slice | Ints, rule: SignRule, directed: bool
+) -> tuple[Graph, slice | Ints]:
+    """`blank`, signed or with its hostile pairs, and those of these rows that may be edges."""
+    if rule.meaning is None or raw.weights is None or not raw.has_negative_weights:
+        return blank, rows
+    pairs, weights, cell = raw.pairs[rows], raw.weights[rows], (blank.vertex_count, 1)
+    proper, signed = pairs[:, 0] != pairs[:, 1], replace(blank, signed=True)
+    negative = proper & (weights < 0)
+    if not negative.any():
+        return blank, rows
+    cells = (pairs if directed else np.sort(pairs)) @ cell
+    negative_cells, positive_cells = _distinct(cells[negative]), _distinct(cells[proper & (weights > 0)])
+    mixed = len(np.intersect1d(negative_cells, positive_cells, assume_unique=True))
+    listed = counted(len(negative_cells) + len(positive_cells) - mixed, "arc" if directed else "pair")
+    messages = _reading_told(rule, rule.meaning, f"{len(negative_cells):,} of {listed}")
+    if mixed and rule.meaning != "drop":
         messages.warnings.append(
-            f"Both signs are listed for {counted(mixed, 'arc' if directed else 'pair')}. The weight furthest from 0 "
-            "counts, and of two as far the positive one; --repeats sum sets them against each other."
+            f"Both signs are listed for {mixed:,} of {listed}. The weight furthest from 0 counts, and of two as far "
+            "the positive one; --repeats sum sets them against each other."
         )
-    signed = replace(blank, signed=True)
-    merged, strongest = signed.with_pairs(pairs, weights, directed).edges_or_arcs()
-    below = np.asarray(strongest) < 0
-    _announce(int(below.sum()), rule, directed, messages)
     if rule.meaning == "strong":
-        return messages.added_to(signed), np.ones(len(pairs), np.bool_)
-    hostile = HostilePairs(merged[below], np.asarray(strongest)[below]) if below.any() else None
-    ties = ~negative & ~np.isin(cells, merged[below] @ (blank.vertex_count, 1))
-    return messages.added_to(replace(blank, hostile=hostile)), ties
+        return messages.added_to(signed), rows
+    if rule.meaning == "opposed":
+        merged, strongest = signed.with_pairs(pairs, weights, directed).edges_or_arcs()
+        if (below := np.asarray(strongest) < 0).any():
+            blank = replace(blank, hostile=HostilePairs(merged[below], np.asarray(strongest)[below]))
+            negative |= np.isin(cells, merged[below] @ cell)
+    return messages.added_to(blank), _row_numbers(raw, rows)[~negative]
 
 
-def _announce(count: int, rule: SignRule, directed: bool, messages: GraphMessages) -> None:
-    if not count:
-        return
-    fates = {
-        "strong": "A negative weight was read as a tie, as strong as a positive one of the same size",
-        "opposed": "A negative weight was read as hostility, not as an edge",
-        "drop": "A negative weight was read as no tie, and dropped",
-    }
-    text = f"{fates[str(rule.meaning)]} ({counted(count, 'arc' if directed else 'pair')})."
+def _distinct(cells: Ints) -> Ints:
+    rising = np.sort(cells)
+    return rising[np.diff(rising, prepend=-1) > 0]
+
+
+def _row_numbers(raw: RawGraph, rows: slice | Ints) -> Ints:
+    return np.arange(len(raw.pairs))[rows] if isinstance(rows, slice) else rows
+
+
+def _reading_told(rule: SignRule, meaning: NegativeMeaning, how_many: str) -> GraphMessages:
+    text = f"Negative weights ({how_many}) {_FATES[meaning]}."
     if not rule.given:
-        one, other = (name for name in _READINGS if name != rule.meaning)
-        text += f" --negative {one} reads it as {_READINGS[one]}, and --negative {other} as {_READINGS[other]}."
-    messages.announcements.append(text)
-    (messages.notes if rule.given or rule.meaning == "strong" else messages.losses).append(text)
+        one, other = (name for name in _READINGS if name != meaning)
+        text += f" --negative {one} reads them as {_READINGS[one]}, and --negative {other} as {_READINGS[other]}."
+    if rule.given or meaning == "strong":
+        return GraphMessages(notes=[text], announcements=[text])
+    return GraphMessages(losses=[text], announcements=[text])

@@ -49,7 +49,7 @@ def default_density(matrices: Sequence[RawGraph], distances: bool, in_series: bo
 
 
 def apply_threshold(
-    blank: Graph, raw: RawGraph, rows: Ints, rule: ThresholdRule, directed: bool, counts: Floats | None
+    blank: Graph, raw: RawGraph, rows: slice | Ints, rule: ThresholdRule, directed: bool, counts: Floats | None
 ) -> tuple[Graph, Ints]:
     """`blank` with the edges that some rows of `raw.pairs` give it, and the pairs that were kept.
 
@@ -111,7 +111,7 @@ def _kept(
         weakest = _weakest_kept(blank.with_pairs(pairs[kept], weights[kept], False), rule.density, messages)
         messages.warnings += filter(None, [rule.why])
         return kept & blank.reaches(weights, weakest)
-    if (weights[kept] < 0).any() and not blank.cut_flags:
+    if ((weights < 0) & (pairs[:, 0] != pairs[:, 1])).any() and not blank.signed:
         messages.notes.append("Every entry but 0 counts as an edge, the negative ones too.")
     return kept
 
@@ -166,8 +166,12 @@ def _threshold_of(graph: Graph, short: Graph, rule: ThresholdRule) -> Threshold:
     return Threshold(rule.density, pairs[weaker].astype(np.int32), np.asarray(weights)[weaker], rule.why)
 
 
-def density_advice(graph: Graph) -> list[str]:
-    """For a dense weighted graph that is neither cut nor given a backbone."""
+def with_density_advice(graph: Graph) -> Graph:
+    """For a graph that is neither cut nor can get a backbone."""
+    return GraphMessages(advice=_density_advice(graph)).added_to(graph)
+
+
+def _density_advice(graph: Graph) -> list[str]:
     if graph.weights is None or graph.vertex_count < MIN_DENSE_GRAPH_VERTICES:
         return []
     if graph.edge_count <= DENSE_GRAPH_SHARE * graph.possible_edges:

@@ -38,7 +38,7 @@ def is_gap(text: str) -> bool:
 def wants_weights(settings: Settings) -> bool:
     """Whether a flag says that the file has weights, and that their size matters."""
     picks = settings.edge_threshold is not None or settings.density is not None or bool(settings.distances)
-    return picks and settings.repeats != "count"
+    return (picks or settings.negative is not None) and settings.repeats != "count"
 
 
 def whole_number(text: str) -> int | None:

@@ -129,7 +129,7 @@ REFUSALS = {
     "GraphML, hyperedge": (graphml(f"{NODES}<hyperedge/>"), ["hyperedge"]),
     "GraphML, no vertices": (graphml(""), ["no vertices"]),
     "GEXF, no target": (gexf(NODES, '<edge source="a"/>'), ["target"]),
-    "GEXF, negative": (gexf(NODES, '<edge source="a" target="b" weight="-1"/>'), ["--edge-threshold"]),
+    "GEXF, negative": (gexf(NODES, '<edge source="a" target="b" weight="-1"/>'), ["--negative strong"]),
     "other XML": ('<?xml version="1.0"?><xgmml><node id="1"/></xgmml>', ["xgmml"]),
     "GML, cut": ("graph [\nnode [ id 1 ]\nnode [ id 2 ]\n", ["cut short"]),
     "GML, stranger": ("graph [\nnode [ id 1 ]\nedge [ source 1 target 9 ]\n]", ["line 3", "“9”"]),

@@ -1,4 +1,4 @@
-"""Densities, distances and full matrices."""
+"""Densities, thresholds, distances and full matrices, where one cut holds for all vertices."""
 
 import itertools
 
@@ -26,7 +26,7 @@ def hollow(matrix):
 
 
 def read(matrix, **settings):
-    return as_graph(matrix, Settings(**settings))
+    return as_graph(matrix, Settings(weights=False, **settings))
 
 
 def best_pairs(matrix, count):
@@ -91,7 +91,7 @@ def test_distances_of_0_and_infinity(files):
 
 def test_the_steps_of_a_series_share_the_density(files):
     stack = np.array([correlations(100), correlations(100, 1).clip(0), correlations(100, 2)])
-    steps = files.series(saved(np.save, stack), "g.npy")
+    steps = files.series(saved(np.save, stack), "g.npy", order="shared")
     assert [(step.threshold.density, step.edge_count) for step in steps] == [(0.1, 495)] * 3
 
 
@@ -99,7 +99,12 @@ def test_the_steps_of_a_series_share_the_density(files):
 def test_pairs_tied_at_the_threshold_all_stay_or_all_go(files, density, edges):
     graph = files.graph("from,to,weight\na,b,9\na,c,5\nb,c,5\nc,d,5\nd,e,5\ne,a,1\n", density=density)
     assert graph.edge_count == edges
-    assert bool(graph.warnings) == (density == 1)
+    assert not graph.warnings
+
+
+def test_a_density_that_too_few_pairs_have_a_weight_for_gets_a_warning(files):
+    graph = files.graph("from,to,weight\na,b,9\na,c,5\nb,c,5\nc,d,5\nd,e,5\ne,a,1\n", density=0.9)
+    assert graph.edge_count == 6 and "60% of the pairs, not 90%" in graph.warnings[0]
 
 
 def test_the_density_of_a_two_mode_graph_counts_row_column_pairs():

@@ -40,7 +40,6 @@ REMEDIES = {
     },
     "edges: word as weight": {"--columns 1,2": "ann-bo bo-cy"},
     "edges: unknown weight": {"--columns 1,2": "ann-bo bo-cy"},
-    "edges: negative": {"--edge-threshold 0": "ann-bo cy"},
     "edges: weights or contacts": {
         "--columns 2,3,time=1": "1-3 1-4 2-3 3-4",
         "--columns 1,2,weight=3": "1-2 1-4 2-3 3-4",

@@ -12,6 +12,7 @@ from reportgen.readers.text.values import is_gap, wants_weights
 from reportgen.text import quoted
 
 _DASHES = ("-", "–", "—")
+_SIGN_WORDS = ({"+", "-"}, {"+", "−"}, {"positive", "negative"}, {"pos", "neg"})
 # A layout, with the caveat that keeps it from being taken without its flag.
 Variants = Iterator[tuple[EdgeLayout, str]]
 
@@ -21,7 +22,7 @@ def completed_layouts(layout: EdgeLayout, profile: Profile, by_position: bool) -
     for sided, one in _kinds_of_end(layout, profile):
         for timed, two in _times(sided, profile, by_position):
             for whole, three in _weights(timed, profile, by_position):
-                yield _with_time_spelling(whole, profile), one or two or three
+                yield _with_unused_signs(_with_time_spelling(whole, profile), profile), one or two or three
 
 
 def _kinds_of_end(layout: EdgeLayout, profile: Profile) -> Variants:
@@ -97,6 +98,27 @@ def _beside_one_column(layout: EdgeLayout, column: Column, all_pairs: bool) -> V
     else:
         is_answer = all_pairs and len(answers) == 2 and answers <= vocabulary.ANSWERS
         yield layout, f"all pairs are listed. If {called} says which are tied, write it as 1 and 0" * is_answer
+
+
+def _with_unused_signs(layout: EdgeLayout, profile: Profile) -> EdgeLayout:
+    """Foes would pass for friends if the column that tells them apart were left out in silence."""
+    spare = [] if profile.settings.columns else profile.spare(layout)
+    for column in spare:
+        called, values = layout.region.called(column.position), {cell.casefold() for cell in column.cells} - {""}
+        if values in _SIGN_WORDS:
+            remedy = "write them as 1 and -1, in a column called weight"
+        elif (
+            column.kind == "number"
+            and min(column.numbers, default=0) < 0
+            and (column.word == "sign" or (layout.weight is None and len(spare) == 1))
+        ):
+            ends, weight = layout.region.flagged(layout.source, layout.target), layout.region.flagged(column.position)
+            remedy = f"use --columns {ends},weight={weight}"
+        else:
+            continue
+        warning = f"Column {called} has signs, but was not used. To tell negative ties from positive ones, {remedy}."
+        return replace(layout, region=layout.region.with_warning(warning))
+    return layout
 
 
 def _with_time_spelling(layout: EdgeLayout, profile: Profile) -> EdgeLayout:
