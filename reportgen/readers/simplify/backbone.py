@@ -13,15 +13,10 @@ from reportgen.readers.parameters import (
     MIN_BACKBONE_DENSITY,
     MIN_BACKBONE_VERTICES,
 )
-from reportgen.readers.simplify.full_matrix import looks_like_distances
+from reportgen.readers.simplify.full_matrix import distance_doubt
 from reportgen.readers.simplify.messages import GraphMessages, percent
 from reportgen.text import counted
 from reportgen.weights import backbone_degree, in_backbone, magnitudes
-
-_MAY_BE_DISTANCES = (
-    "The weights may be distances, so all pairs are edges. To keep each vertex's strongest ties, give --distances if "
-    "small weights are the strong ones, or else --no-distances."
-)
 
 
 def thinned_as_full(graphs: Iterable[Graph], density: float) -> Iterator[Graph]:
@@ -32,11 +27,11 @@ def thinned_as_full(graphs: Iterable[Graph], density: float) -> Iterator[Graph]:
 
 def thinned_if_dense(graphs: Sequence[Graph], title: str, distances: bool | None) -> Sequence[Graph]:
     """The steps of a series are compared with each other, so all get a backbone if most are dense, and else none."""
+    if distances is None and (doubt := distance_doubt(graphs, title)):
+        return [GraphMessages(warnings=[doubt]).added_to(graph) for graph in graphs]
     dense = [graph for graph in graphs if _is_dense(graph)]
     if 2 * len(dense) <= len(graphs):
         return graphs
-    if distances is None and looks_like_distances(dense[0], title):
-        return [GraphMessages(warnings=[_MAY_BE_DISTANCES]).added_to(graph) for graph in graphs]
     otherwise = "as does --no-weights"
     if distances is None and not dense[0].signed and dense[0].edge_count > FULL_MATRIX_FILL * dense[0].possible_edges:
         otherwise += ". If small weights are the strong ones, give --distances"

@@ -26,6 +26,15 @@ from reportgen.readers.simplify.refusals import refuse_equal, refuse_infinite
 from reportgen.readers.text.vocabulary import names_distances
 from reportgen.settings import Settings
 
+_WHICH_ARE_STRONG = (
+    "nearly every pair has a weight, and these may be distances. If small weights are the strong ones, say so with "
+    "--distances. If large ones are, say so with --no-distances"
+)
+_NAMED_FOR_DISTANCES = (
+    "The name suggests distances, but large weights were taken for the strong ones, and all pairs were kept. If small "
+    "ones are, give --distances; else --no-distances."
+)
+
 
 def full_matrices(raw_graphs: Sequence[RawGraph], title: str, settings: Settings) -> list[RawGraph]:
     """Those of a file's graphs that are full. Refuses them unless it is plain which of their weights are strong."""
@@ -43,9 +52,8 @@ def full_matrices(raw_graphs: Sequence[RawGraph], title: str, settings: Settings
         return matrices
     if names_distances(title) or not any(_holds_similarities(raw, weights) for raw, weights in full):
         raise InputError(
-            "nearly every pair has a weight, and these may be distances. If small weights are the strong ones, say so "
-            "with --distances. If large ones are, say so with --no-distances, or keep the strongest pairs with "
-            f"--density {shared_density(matrices)[0]:g}, or those above a weight with --edge-threshold"
+            f"{_WHICH_ARE_STRONG}, or keep the strongest pairs with --density {shared_density(matrices)[0]:g}, or "
+            "those above a weight with --edge-threshold"
         )
     return matrices
 
@@ -100,13 +108,22 @@ def density_for(vertex_count: int, pair_count: int) -> tuple[float, str]:
 # ---- Similarities or distances
 
 
-def looks_like_distances(graph: Graph, title: str) -> bool:
-    """For a dense graph that is no full matrix, such as one of whole minutes. Only plain signs count."""
-    if names_distances(title):
-        return True
-    if graph.modes or graph.signed or graph.edge_count <= FULL_MATRIX_FILL * graph.possible_edges:
-        return False
-    return _agreement_with_rows(graph.vertex_count, graph.edges(), np.asarray(graph.weights)) < -MIN_CLEAR_CORRELATION
+def distance_doubt(graphs: Sequence[Graph], title: str) -> str:
+    """For graphs that are no full matrices, such as one of whole minutes: a warning if they may hold distances.
+
+    One with a weight for nearly every pair would mean nothing if it did, and is refused.
+    """
+    plain = (graph for graph in graphs if graph.weight_name != "count" and not (graph.signed or graph.hostile))
+    weighted = [(graph, graph.weights) for graph in plain if graph.weights is not None]
+    if not weighted:
+        return ""
+    graph, weights = max(weighted, key=lambda each: each[0].edge_count)
+    n, named = graph.vertex_count, names_distances(title) and len(np.unique(weights)) > 1
+    if n > 2 and graph.edge_count > FULL_MATRIX_FILL * graph.possible_edges:
+        comparable = n >= MIN_COMPARED_VERTICES and graph.modes is None
+        if named or (comparable and _agreement_with_rows(n, graph.edges(), weights) < -MIN_CLEAR_CORRELATION):
+            raise InputError(_WHICH_ARE_STRONG)
+    return _NAMED_FOR_DISTANCES if named else ""
 
 
 def _holds_similarities(raw: RawGraph, weights: Floats) -> bool:

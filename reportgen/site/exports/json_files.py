@@ -81,7 +81,7 @@ def _parameters(analysis: GraphAnalysis) -> Json:
     model, settings, threshold = analysis.decomposition.model, analysis.settings, analysis.graph.threshold
     given: tuple[str, ...] = ("min_weight", "min_share", "solver", "effort", "seed", "edge_threshold", "window")
     given += ("weights", "negative", "repeats")
-    return {
+    parameters = {
         "model": model.name,
         "sigma": model.sigma,
         "tau": model.tau,
@@ -92,6 +92,11 @@ def _parameters(analysis: GraphAnalysis) -> Json:
         "density": threshold and threshold.density,
         "distances": analysis.graph.distances,
     } | {name: getattr(settings, name) for name in given}
+    backbone = None
+    if threshold and threshold.per_vertex:
+        share = threshold.weight_share
+        backbone = {"per_vertex": threshold.per_vertex, "weight_share": share and round(share, 6)}
+    return parameters | {"backbone": backbone}
 
 
 def _pattern(pattern: Pattern, glyph: Glyph | None, colour: str, name: str, stats: EdgeStats) -> Json:

@@ -91,7 +91,7 @@ def test_several_matrices_are_a_series_and_sheet_picks_one(files, write):
 
 
 def test_a_part_that_cannot_be_read_is_got_round_with_sheet(files):
-    content = version_7(A=PATH, logarithms=-STAR)
+    content = version_7(A=PATH, costs=np.where(STAR, np.inf, 0))
     assert "--sheet" in files.refusal(content)
     assert sketch(files.graph(content, sheet="A")) == NUMBERED
 

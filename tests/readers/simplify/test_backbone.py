@@ -97,6 +97,8 @@ def test_the_steps_of_a_series_are_treated_alike(files, densities, thinned):
 
 def test_whole_distances_are_not_thinned_to_their_longest(files):
     minutes = np.round(100 * distances(40))
-    for graph in (read(minutes), files.graph(csv_of(flows(40, 0.6)), "fibre_lengths.csv")):
-        assert graph.threshold is None and warned(graph, "--distances")
+    assert "--distances" in files.refusal(csv_of(minutes)) and read(minutes, weights=False).edge_count == 780
+    assert "--distances" in files.refusal(csv_of(minutes[:5, :5]), "snp_distances.csv")
+    named = files.graph(csv_of(flows(40, 0.6)), "fibre_lengths.csv")
+    assert named.threshold is None and warned(named, "--distances")
     assert read(minutes, distances=False).weights.mean() > 300 > 150 > read(minutes, distances=True).weights.mean()
