@@ -202,6 +202,8 @@ MAX_BACKBONE_SHARE = 0.75
 
 # Centred correlations are negative for little over half of the pairs. More than this share hints at logarithms.
 MAX_NEGATIVE_SHARE = 0.75
+# Correlations worth a report reach this many per cent somewhere. Scales of ratings, and sums of a few, end below it.
+MIN_PERCENTAGE_PEAK = 30
 # A weight such as -99 that is this many times the size of any other is a code, not the end of the scale.
 MIN_GAP_CODE_RATIO = 3
 # Repeats mean something if there are more than this many for each pair. Fewer are slips, as from joining two files.

@@ -75,7 +75,7 @@ def _backbone_of(whole: Graph, cause: str, otherwise: str) -> Graph:
     # The page of a series shows the notes that all its steps have.
     notes = [f"In each step, the edges are a backbone of every vertex's {_best(whole)} ties."] * bool(whole.step)
     if (graph.degrees < np.minimum(np.array(per_mode)[whole.vertex_modes], whole.degrees)).any():
-        notes.append("A vertex's ties of equal weight all stay or all go, so some vertices keep fewer or more.")
+        notes.append("In the backbone, a vertex's ties of equal weight all stay or all go, so some keep fewer or more.")
     messages = GraphMessages(notes=notes, losses=[why], announcements=[why])
     return messages.added_to(replace(graph, threshold=threshold, hostile=whole.hostile))
 

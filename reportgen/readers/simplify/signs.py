@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from reportgen.errors import InputError
-from reportgen.graph import Graph, HostilePairs, Ints
-from reportgen.readers.parameters import MAX_NEGATIVE_SHARE, MIN_GAP_CODE_RATIO
+from reportgen.graph import Floats, Graph, HostilePairs, Ints
+from reportgen.readers.parameters import MAX_NEGATIVE_SHARE, MIN_GAP_CODE_RATIO, MIN_PERCENTAGE_PEAK
 from reportgen.readers.raw_graph import RawGraph
 from reportgen.readers.simplify.messages import GraphMessages
 from reportgen.readers.simplify.refusals import refuse_first
@@ -67,12 +67,18 @@ def default_sign_rule(raw_graphs: Sequence[RawGraph], is_full: bool, settings: S
                 "is {:g}, far from all others. If that marks a missing value, write 0 in its place; if it is a weight, "
                 "say what it means with --negative strong or --negative opposed",
             )
-    if not is_full and (weights == np.floor(weights)).all():
+    if (weights == np.floor(weights)).all() and not (is_full and _are_percentages(signed[0], weights)):
         return SignRule("opposed")
     if len(negative) > MAX_NEGATIVE_SHARE * (len(negative) + len(positive)):
         doubt = "Most weights are negative. If the largest are the strongest, as with logarithms, give --density."
         return SignRule("strong", doubt=doubt)
     return SignRule("strong")
+
+
+def _are_percentages(raw: RawGraph, weights: Floats) -> bool:
+    """Whether the whole numbers of a full matrix are scaled correlations, rather than ratings or their sums."""
+    peak, diagonal = np.abs(weights).max(), np.unique(np.asarray(raw.weights)[~raw.is_proper])
+    return bool(MIN_PERCENTAGE_PEAK <= peak <= 100 or (len(diagonal) == 1 and diagonal[0] >= max(peak, 100)))
 
 
 def _refuse(raw_graphs: Sequence[RawGraph], weight: float, complaint: str) -> None:

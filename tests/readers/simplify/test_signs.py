@@ -6,7 +6,7 @@ import pytest
 from reportgen.errors import InputError
 from reportgen.readers import as_graph, limits
 from reportgen.settings import Settings
-from tests.readers.simplify.test_threshold import correlations
+from tests.readers.simplify.test_threshold import correlations, hollow
 from tests.readers.support import lines_of, noted, sketch, warned
 
 
@@ -47,8 +47,12 @@ def test_a_matrix_of_signs_lists_each_hostile_pair_once(files):
     assert (sketch(graph), hostile(graph)) == ("a-b c", {"ac": -1, "bc": -1})
 
 
-def test_whole_percentages_are_correlations():
-    assert as_graph(np.round(100 * correlations(30)), Settings()).signed
+def test_whole_percentages_are_correlations_and_whole_ratings_are_not():
+    matrix = correlations(30)
+    assert as_graph(np.round(100 * hollow(matrix)), Settings()).signed
+    assert as_graph(np.round(1000 * matrix), Settings()).signed
+    ratings = as_graph(np.round(20 * hollow(matrix)), Settings())
+    assert not ratings.signed and len(ratings.hostile.pairs) == (np.round(20 * matrix) < 0).sum() // 2
 
 
 def test_matrix_market_has_strong_ties_and_keeps_its_weights_in_the_published_pipeline(files):
