@@ -112,6 +112,12 @@ def pattern_faults(rows: Rows, p: dict, parameters: dict) -> Iterator[str]:
         yield f"has radius {p['glyph']['radius']}, not {radius:.3f}"
 
 
+def lie_apart_within(regions: list[dict], bounds: list[list[int]]) -> bool:
+    spans = sorted(span for region in regions for span in region["spans"])
+    inside = all(any(start <= first <= last <= end for start, end in bounds) for first, last in spans)
+    return inside and all(a[1] < b[0] for a, b in itertools.pairwise(spans))
+
+
 def result_faults(result: dict) -> Iterator[str]:
     n, patterns, parameters = len(result["vertices"]), result["patterns"], result["parameters"]
     if not all(0 <= i < j < n for i, j in result["edges"]):
@@ -134,10 +140,13 @@ def result_faults(result: dict) -> Iterator[str]:
             yield "the upper bound lies below Moran's I"
         if told["optimal"] and (told["upper_bound"] is None or told["upper_bound"] > actual + 1e-6):
             yield "called optimal, but the bound does not meet it"
-    spans = sorted(span for region in result.get("regions", []) for span in region["spans"])
-    overlap = any(a[1] >= b[0] for a, b in itertools.pairwise(spans))
-    if overlap or any(not 0 <= first <= last < n for first, last in spans):
+    regions = result.get("regions", [])
+    if not lie_apart_within(regions, [[0, n - 1]]):
         yield "regions overlap, or lie outside the matrix"
+    if not all(lie_apart_within(region.get("parts", []), region["spans"]) for region in regions):
+        yield "a region's parts overlap, or leave it"
+    if result.get("ranking") and len(result["ranking"]["levels"]) != n:
+        yield "the ranking has not one level per vertex"
     if split := (result.get("two_mode") or {}).get("rows"):
         if not all(i < split <= j for i, j in result["edges"]):
             yield "a two-mode graph's rows do not all come before its columns"
