@@ -5,25 +5,28 @@ import json
 import sys
 import tempfile
 from pathlib import Path
-from statistics import mean
 
 import networkx as nx
+import numpy as np
 
 from benchmarks import known_groups
 from benchmarks.check_site import site_faults
+from benchmarks.known_groups import Groups
 from benchmarks.support import FIELDS, KNOWN, Table, require_shared
 from reportgen import build
 
-Groups = dict[str, list[str]]
-AT_LEAST = {"found": 0.82, "together": 0.83, "net bits": 1.67, "Moran's I": 0.555}
+Sets = set[frozenset[str]]
+AT_LEAST = {"found": 0.84, "together": 0.83, "net bits": 1.67, "Moran's I": 0.555}
 MOST_PATTERNS, POLBLOGS_FOUND = 53, 0.9
+# Together they give Louvain about as many sets as the default's regions and patterns offer.
+RESOLUTIONS = (0.5, 1, 2, 4)
 
 
-def found_by_louvain(path: Path, known: Groups) -> float:
+def louvain_sets(path: Path) -> tuple[Sets, Sets]:
+    """The communities at resolution 1, and those at all resolutions."""
     graph = nx.parse_edgelist(path.read_text("utf-8").splitlines()[1:], delimiter=",")
-    communities, groups = nx.community.louvain_communities(graph, seed=0), list(map(set, known.values()))
-    best = [len(group) * max(2 * len(group & c) / (len(group) + len(c)) for c in communities) for group in groups]
-    return sum(best) / sum(map(len, groups))
+    at = {r: set(map(frozenset, nx.community.louvain_communities(graph, resolution=r, seed=0))) for r in RESOLUTIONS}
+    return at[1], set().union(*at.values())
 
 
 def real_groups(scratch: Path) -> int:
@@ -32,19 +35,24 @@ def real_groups(scratch: Path) -> int:
     for order in ("moran", "auto"):
         build(KNOWN / "graphs", scratch / order, order=order, cache=False)
         scores[order] = known_groups.table(scratch / order, known)
-    louvain = {name: found_by_louvain(KNOWN / "graphs" / f"{name}.csv", groups) for name, groups in known.items()}
-    each = Table("known groups found", "Louvain", "--order moran", "default")
-    for name, value in sorted(louvain.items()):
-        default = each.at_least(scores["auto"][name]["found"], POLBLOGS_FOUND if name == "polblogs" else None, digits=2)
-        each.row(name, f"{value:.2f}", f"{scores['moran'][name]['found']:.2f}", default)
-    means = Table("mean", "Louvain", "--order moran", "default")
-    for column in known_groups.COLUMNS:
+    each = Table("known groups found (sets offered)", "Louvain", "Louvain, 4 resolutions", "--order moran", "default")
+    rows = {}
+    for name, groups in sorted(known.items()):
+        offers = louvain_sets(KNOWN / "graphs" / f"{name}.csv")
+        rows[name] = [(known_groups.found(sets, groups), float(len(sets))) for sets in offers]
+        rows[name] += [(scores[order][name]["found"], scores[order][name]["sets"]) for order in scores]
+    rows["mean"] = np.mean(list(rows.values()), axis=0).tolist()
+    for name, (*others, (own, own_sets)) in rows.items():
+        default = each.at_least(own, {"polblogs": POLBLOGS_FOUND, "mean": AT_LEAST["found"]}.get(name), digits=3)
+        each.row(name, *(f"{found:.3f} ({sets:.0f})" for found, sets in others), f"{default} ({own_sets:.0f})")
+    means = Table("mean", "--order moran", "default")
+    for column in ("together", "net bits", "patterns", "Moran's I"):
         moran, own = scores["moran"]["mean"][column], scores["auto"]["mean"][column]
         judged = (
             means.at_least(own, AT_LEAST[column], digits=3) if column in AT_LEAST else means.at_most(own, MOST_PATTERNS)
         )
-        means.row(column, f"{mean(louvain.values()):.3f}" if column == "found" else "", f"{moran:.3f}", judged)
-    means.row("faults", "", *(means.at_most(len(list(site_faults(scratch / order))), 0, digits=0) for order in scores))
+        means.row(column, f"{moran:.3f}", judged)
+    means.row("faults", *(means.at_most(len(list(site_faults(scratch / order))), 0, digits=0) for order in scores))
     return each.misses + means.misses
 
 
