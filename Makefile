@@ -32,9 +32,10 @@ lowest:
 snapshots: $(VENV)/.browser $(VENV)/.kernels-compiled
 	REPORTGEN_RENEW_SNAPSHOTS=1 $(BIN)/pytest tests/browser/test_snapshots.py tests/browser/test_kinds.py
 
-# elkai (LKH) is not free software: it is a peer to measure against, and no part of the product or its tests.
+# elkai (LKH) is not free software, and igraph and infomap are GPL. They are peers to measure against, and no part of
+# the product or its tests. So is graph-tool, which is used if the system's Python has it (Debian: python3-graph-tool).
 benchmarks: $(VENV)/.browser $(VENV)/.kernels-compiled
-	$(BIN)/pip install --quiet elkai
+	$(BIN)/pip install --quiet elkai igraph infomap
 	$(BIN)/python -m benchmarks.run_all
 
 sample-data: $(VENV)/.installed

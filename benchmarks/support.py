@@ -14,7 +14,7 @@ import psutil
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
-DATA, FIELDS, KNOWN = SHARED / "data", SHARED / "fields", SHARED / "known"
+DATA, FIELDS, FINDINGS, KNOWN = SHARED / "data", SHARED / "fields", SHARED / "findings", SHARED / "known"
 CHECK_SITE = ROOT / "benchmarks" / "check_site.py"
 _SAMPLE_EVERY_SECONDS = 0.1
 
