@@ -70,6 +70,6 @@ MIN_CYCLES = 5
 # Where two sides are as clear as that, the search for them has long settled after so many steps.
 SIDE_STEPS = 100
 # Two communities are opposed if so many ties between them are negative, and at least this share.
-MIN_OPPOSING_TIES, MIN_OPPOSING_SHARE = 3, 2 / 3
+MIN_OPPOSING_TIES, MIN_OPPOSING_SHARE = 3, 0.75
 # Communities are camps if hostile ties are this share of all, and that share of them run between communities.
 MIN_HOSTILE_SHARE_OF_CAMPS, MIN_HOSTILITY_BETWEEN_CAMPS = 0.1, 0.8

@@ -30,6 +30,8 @@ MAX_REGIONS_NAMED_BY_NUMBER = 6
 MAX_NUMBERED_TWICE = 15
 # Beyond this many filled cells, a pattern's detail takes fewer bytes as a picture than as a path.
 MAX_DETAIL_VECTOR_FILLED = 600
+# The side of the matrix in the order of a ranking. It cannot be zoomed, and finer dots would lose their colours.
+RANKING_PIXELS = 280
 
 # ---- Small matrices
 

@@ -25,6 +25,8 @@ def notebook_html(analysis: GraphAnalysis) -> str:
 
 def _summary(analysis: GraphAnalysis) -> str:
     covered, edges = analysis.decomposition.precision.black_inside, counted(analysis.graph.edge_count, "edge")
+    if analysis.ranking and analysis.ranking.leads:
+        return f'{edges}, with a ranking that beats chance, which svg("ranking") and svg("tiers") show.'
     if analysis.structureless and analysis.graph.edge_count:
         return f"no structure was found among {edges}. Any pattern in the figures may be chance."
     if not analysis.patterns:

@@ -6,7 +6,7 @@ import numpy as np
 
 from reportgen.describe.hierarchy import Hierarchy
 from reportgen.figures.cells import Cells, SquareGrid, cell_path, pooled_shades
-from reportgen.figures.limits import PICTURE_PIXELS, needs_picture
+from reportgen.figures.limits import RANKING_PIXELS, needs_picture
 from reportgen.figures.matrix.axes import PlotArea
 from reportgen.figures.ranking.key import AGAINST_COLOUR, ALONG_COLOUR, FONT_SIZE, NEITHER_COLOUR, colour_key
 from reportgen.figures.svg import BASELINE, Node, document, footnote, label, node, number, with_halo
@@ -24,15 +24,15 @@ def ranking_matrix(hierarchy: Hierarchy) -> str:
     graph = hierarchy.graph
     grid = SquareGrid(graph.vertex_count, graph.vertex_count)
     plot, layers = PlotArea.of(graph, grid, strip=False), _layers(hierarchy)
-    is_picture, step = needs_picture(graph, grid), grid.steps(PICTURE_PIXELS)[0]
-    cells = _pictures(grid, layers) if is_picture else _paths(layers)
+    step = grid.steps(RANKING_PIXELS)[0]
+    cells = _pictures(grid, layers) if step > 1 or needs_picture(graph, grid) else _paths(layers)
     words = {
         ALONG_COLOUR: "down the ranking",
         AGAINST_COLOUR: "against it",
         NEITHER_COLOUR: _neither_in_words(hierarchy),
     }
     key, bottom = colour_key(((c, text) for c, text in words.items() if c in layers), plot.origin.real, plot.bottom)
-    pooled = [f"Each dot stands for {step} × {step} cells."] * (is_picture and step > 1)
+    pooled = [f"Each dot stands for {step} × {step} cells."] * (step > 1)
     note, bottom = footnote(pooled, plot.origin.real, bottom)
     return document(
         "ranking",
@@ -87,9 +87,9 @@ def _paths(layers: dict[str, Cells]) -> list[Node | None]:
 
 def _pictures(grid: SquareGrid, layers: dict[str, Cells]) -> list[Node | None]:
     """All colours share one scale, or the few ties against the ranking would look as many as the others."""
-    held = np.array([grid.pool(own, PICTURE_PIXELS, own.weights) for own in layers.values()])
-    shades = held if grid.steps(PICTURE_PIXELS) == (1, 1) else pooled_shades(held)
-    return [grid.shaded(own, PICTURE_PIXELS, colour) for colour, own in zip(layers, shades, strict=True)]
+    held = np.array([grid.pool(own, RANKING_PIXELS, own.weights) for own in layers.values()])
+    shades = held if grid.steps(RANKING_PIXELS) == (1, 1) else pooled_shades(held)
+    return [grid.shaded(own, RANKING_PIXELS, colour) for colour, own in zip(layers, shades, strict=True)]
 
 
 def _tier_marks(hierarchy: Hierarchy, plot: PlotArea) -> list[Node]:

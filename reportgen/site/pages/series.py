@@ -14,7 +14,7 @@ from reportgen.site.limits import MAX_STEP_FIGURE_CHARS, MAX_STEPS_DESCRIBED, MA
 from reportgen.site.pages.graph import GraphPage, RenderedPage
 from reportgen.site.prose.method import mean_given_up
 from reportgen.site.prose.opening import coverage_sentence
-from reportgen.site.prose.ranking import leading_verdict
+from reportgen.site.prose.ranking import leading_verdict, ranked_steps
 from reportgen.site.prose.series import period
 from reportgen.site.sections.key_figures import KeyFigures
 from reportgen.site.target import Files, Target
@@ -70,6 +70,7 @@ class SeriesPage:
             key=KeyFigures.of(analyses),
             steps=steps,
             stride=stride,
+            ranked=ranked_steps(analyses),
             common_notes=[note for note in analyses[0].graph.notes if all(note in a.graph.notes for a in analyses)],
             given_up=mean_given_up(analyses),
             chart=Markup(figures.series_chart(analyses)),

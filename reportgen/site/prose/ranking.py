@@ -1,5 +1,6 @@
 """A directed graph's ranking in words. Nothing tells which end of it is the better one, so neither is called so."""
 
+from collections.abc import Sequence
 from statistics import fmean
 
 import numpy as np
@@ -121,3 +122,13 @@ def leading_verdict(analysis: GraphAnalysis) -> Verdict | None:
     if not leads(analysis):
         return verdict(analysis)
     return Verdict("passed", "Ranking beyond chance", ranking_check(analysis))
+
+
+def ranked_steps(analyses: Sequence[GraphAnalysis]) -> str:
+    """In how many steps of a series a ranking leads. Their tags speak of it, so doubt about their patterns is here."""
+    ranked = list(filter(leads, analyses))
+    if not ranked:
+        return ""
+    doubtful = sum(own.status == "failed" for own in map(verdict, ranked) if own)
+    doubt = f" The patterns of {doubtful:,} of those may be chance." * bool(doubtful)
+    return f"In {len(ranked):,} of {counted(len(analyses), 'step')}, the ties run down a ranking.{doubt}"

@@ -68,5 +68,4 @@ def sides_in_words(analysis: GraphAnalysis, split: Sequence[OpposedSides], names
 
 def side_in_words(side: Ints, names: VertexNames, room: int) -> str:
     told = names.fitting(side.tolist(), room)
-    rest = [f"{len(side) - len(told):,} more"] * (len(side) > len(told))
-    return listed([names.separator.join(told), *rest])
+    return " · ".join(told) + f" +{len(side) - len(told):,}" * (len(side) > len(told))

@@ -61,7 +61,7 @@ def test_parts_are_counted_in_the_opening_and_numbered_in_the_files():
 def test_two_sides_are_named_by_their_strongest_members():
     analysis = of_ties(14, SIGNED, GROUPS, signed=True)
     assert "A has two opposed sides: that of “v2” and that of “v6”." in opening_of(analysis)
-    assert "v2, v0, v1, v3, v4 v6, v5, v7 15 of 28 negative; all fit the sides" in page_text(analysis)
+    assert "v2 · v0 · v1 · v3 · v4 v6 · v5 · v7 15 of 28 negative; all fit the sides" in page_text(analysis)
     files = files_of(analysis)
     assert [own["sides"] for own in json.loads(files["result.json"])["regions"]] == [[[2, 0, 1, 3, 4], [6, 5, 7]], []]
     assert [row[-1] for row in files["order.csv"].decode().split()[1:10]] == [*"11111222,"]
