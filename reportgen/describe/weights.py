@@ -33,15 +33,19 @@ def heaviest_ties(analysis: GraphAnalysis, most: int) -> list[tuple[int, int, fl
     return [(int(pairs[k, 0]), int(pairs[k, 1]), float(weights[k])) for k in named]
 
 
-def weight_inside(analysis: GraphAnalysis, regions: int) -> tuple[float, float] | None:
-    """The weight of the edges inside the first so many regions, and of all. Distances do not add up to anything."""
+def weights_add_up(analysis: GraphAnalysis) -> bool:
+    """Whether shares are told of the weight rather than of the edges. Distances add up to nothing."""
     if analysis.graph.distances or not (telling := _telling_weights(analysis)):
-        return None
-    pairs, weights = telling
-    if weights.min() < 0 and not analysis.graph.signed:
-        return None
-    ends, shares = analysis.position_regions[pairs].T, np.abs(weights) / np.abs(weights).max()
+        return False
+    return analysis.graph.signed or bool(telling[1].min() >= 0)
+
+
+def weight_inside(analysis: GraphAnalysis, regions: int) -> tuple[float, float]:
+    """The weight of the edges inside the first so many regions, and of all, with the heaviest as the unit."""
+    pairs, weights = analysis.ordered.edges_or_arcs()
+    ends, amounts = analysis.position_regions[pairs].T, np.abs(np.asarray(weights))
     is_inside = (ends[0] == ends[1]) & (ends[0] != NO_REGION) & (ends[0] < regions)
+    shares = amounts / amounts.max()
     return float(shares[is_inside].sum()), float(shares.sum())
 
 

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, starmap
-from unicodedata import bidirectional
 
 import numpy as np
 
@@ -12,14 +11,14 @@ from reportgen.describe import GraphAnalysis
 from reportgen.describe.hierarchy import Hierarchy
 from reportgen.describe.names import Name
 from reportgen.describe.signs import NegativeTies, OpposedSides
-from reportgen.describe.weights import heaviest_ties, weight_inside
+from reportgen.describe.weights import heaviest_ties, weight_inside, weights_add_up
 from reportgen.figures import end_names, region_letter
 from reportgen.graph import BOTH
 from reportgen.method.patterns import Decomposition
 from reportgen.site.prose.numbers import amount, percent
 from reportgen.site.prose.ranking import no_ranking, ranking_sentence, what_is_counted
 from reportgen.site.prose.signs import hostility_between, most_opposed, negative_ties_in_words, sides_in_words
-from reportgen.site.prose.vertices import Nouns, VertexNames
+from reportgen.site.prose.vertices import Nouns, VertexNames, in_a_sentence
 from reportgen.text import counted, listed
 
 # A region is large if it has this share of the largest one's size.
@@ -129,9 +128,9 @@ def _region_sizes(analysis: GraphAnalysis, nouns: Nouns, large: int, camps: Nega
         of = f"{listed(sizes) if large <= MAX_SIZES_LISTED else f'{sizes[-1]} to {sizes[0]}'} {noun}"
     inside = int(analysis.region_edges.diagonal()[:large].sum())
     share = f"{percent(inside, edges)} of the {'friendly ties' if camps else 'edges'}"
-    if weight := weight_inside(analysis, large):
+    if weights_add_up(analysis):
         whose = "friendly ties' " if camps else "edges' " if analysis.graph.threshold else ""
-        share = f"{percent(*weight)} of the {whose}weight"
+        share = f"{percent(*weight_inside(analysis, large))} of the {whose}weight"
     held = f"{subject}, of {of}, hold{'s' * (large == 1)} {share}"
     return f"{held}, and {hostility_between(camps)}." if camps else f"{held}."
 
@@ -206,16 +205,10 @@ def _heaviest(analysis: GraphAnalysis, names: VertexNames) -> str:
     between = " → " if graph.directions_matter else " – "
     for one, other, weight in heaviest_ties(analysis, MAX_TIES_NAMED):
         if sum(map(len, told)) < MAX_TIES_CHARS:
-            ends = between.join(_isolated(names.all[end]) for end in (one, other))
+            ends = between.join(in_a_sentence(names.all[end]) for end in (one, other))
             told.append(f"{ends}\N{NO-BREAK SPACE}({amount(weight)})")
     most = "closest" if graph.distances else "strongest" if graph.signed else "heaviest"
     return f"The {most} tie{'s' * (len(told) > 1)}: {names.separator.join(told)}." if told else ""
-
-
-def _isolated(name: str) -> str:
-    """An arrow between two names that read from right to left would point at the wrong one."""
-    is_right_to_left = any(bidirectional(letter) in ("R", "AL") for letter in name)
-    return f"\N{FIRST STRONG ISOLATE}{name}\N{POP DIRECTIONAL ISOLATE}" if is_right_to_left else name
 
 
 def coverage_sentence(analysis: GraphAnalysis) -> str:

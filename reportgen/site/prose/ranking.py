@@ -11,7 +11,7 @@ from reportgen.figures import end_names
 from reportgen.method.ranking import Ranking
 from reportgen.site.prose.method import Verdict, verdict
 from reportgen.site.prose.numbers import percent
-from reportgen.site.prose.vertices import VertexNames
+from reportgen.site.prose.vertices import VertexNames, in_a_sentence
 from reportgen.text import counted, listed
 
 # Of each end: the most vertices that are named, and the characters after which no further one is.
@@ -58,7 +58,7 @@ def _tier_values(hierarchy: Hierarchy) -> list[str]:
 
 
 def _some(hierarchy: Hierarchy, names: VertexNames, vertices: list[int]) -> str:
-    *first, last = names.fitting(hierarchy.positions[vertices].tolist(), MAX_END_CHARS)
+    *first, last = map(in_a_sentence, names.fitting(hierarchy.positions[vertices].tolist(), MAX_END_CHARS))
     return listed([("; " if any("," in name for name in first) else ", ").join(first), last])
 
 

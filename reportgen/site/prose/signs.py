@@ -27,16 +27,13 @@ def hostility_between(negative: NegativeTies) -> str:
 
 def negative_ties_in_words(analysis: GraphAnalysis, negative: NegativeTies) -> str:
     """How many there are, and how many of them lie inside communities."""
-    if negative.are_hostile:
-        subject = f"{counted(negative.count, 'tie is', 'ties are')} hostile, and not counted as edges"
-    else:
-        share = percent(negative.count, negative.count + negative.positive_count)
-        subject = f"{counted(negative.count, 'tie is', 'ties are')} negative ({share}), and as strong as positive ones"
+    share = percent(negative.count, negative.count + negative.positive_count)
+    told = f"{counted(negative.count, 'tie')} ({share}) {'is' if negative.count == 1 else 'are'} "
+    told += "hostile" if negative.are_hostile else "negative"
     if not analysis.communities:
-        return f"{subject}."
-    noun, inside = "region" if analysis.regions else "community", negative.inside
-    of_them = f"{inside:,} of them ({percent(inside, negative.count)})" if inside else "None of them"
-    return f"{subject}. {of_them} lie{'s' * (inside < 2)} inside a {noun}."
+        return f"{told}."
+    inside, where = negative.inside, "a region" if analysis.regions else "a community"
+    return f"{told}, of which {f'{inside:,}' if inside else 'none'} lie{'s' * (inside < 2)} inside {where}."
 
 
 def most_opposed(analysis: GraphAnalysis, negative: NegativeTies) -> str:

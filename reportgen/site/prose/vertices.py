@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from unicodedata import bidirectional
 
 from reportgen.describe import GraphAnalysis
 from reportgen.figures import mode_names
@@ -99,6 +100,13 @@ class VertexNames:
             names.append(self.all[position])
             room -= len(names[-1]) + len(self.separator)
         return names
+
+
+def in_a_sentence(name: str) -> str:
+    """A bare number is marked, or it would be taken for a count. A name that reads leftwards keeps its place."""
+    if any(bidirectional(letter) in ("R", "AL") for letter in name):
+        return f"\N{FIRST STRONG ISOLATE}{name}\N{POP DIRECTIONAL ISOLATE}"
+    return f"#{name}" if name.isdigit() else name
 
 
 def showable(name: str) -> str:

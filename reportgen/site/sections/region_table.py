@@ -8,6 +8,7 @@ import numpy as np
 
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.names import Name
+from reportgen.describe.weights import weights_add_up
 from reportgen.figures import part_mark, region_letter
 from reportgen.graph import Floats
 from reportgen.method.communities import NO_REGION, Region
@@ -127,10 +128,10 @@ def region_table(analysis: GraphAnalysis, regions: Sequence[RegionSummary]) -> R
 def _flow_amounts(analysis: GraphAnalysis) -> Floats | None:
     """For each of the graph's `flows()`, as a share of the largest. None where every edge counts the same."""
     graph = analysis.ordered
-    if graph.weights is None or graph.distances or not graph.edge_count or not analysis.settings.uses_weights:
+    if graph.weights is None or not weights_add_up(analysis):
         return None
     amounts = magnitudes(graph, np.asarray(graph.arcs()[1]) if graph.directions_matter else np.tile(graph.weights, 2))
-    return amounts / amounts.max() if amounts.min() < amounts.max() else None
+    return np.asarray(amounts / amounts.max())
 
 
 def _cell(amount: float, total: float, edges: int, letter: str, to: str, of_weight: bool) -> RegionCell:

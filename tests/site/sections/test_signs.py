@@ -91,13 +91,13 @@ def test_hostile_camps_lead():
     assert opening_of(analysis).startswith(
         "Two camps, of 8 and 6 vertices, hold 100% of the friendly ties, and all 6 hostile ties run between camps."
     )
-    assert "None of them lies inside a region." in page_text(analysis)
+    assert "6 ties (12%) are hostile, of which none lies inside a region." in page_text(analysis)
 
 
 def test_regions_with_much_hostility_inside_are_no_camps():
     inside = [(0, 1), (2, 3), (8, 9)]
     text = opening_of(at_odds([*inside, (0, 8), (1, 9), (2, 10)], dict.fromkeys(FRIENDS.keys() - inside, 1)))
-    assert text.startswith("Two regions") and "3 of them (50%) lie inside a region." in text
+    assert text.startswith("Two regions") and "6 ties (13%) are hostile, of which 3 lie inside a region." in text
 
 
 def test_hostile_pairs_follow_the_edges_in_every_file():
