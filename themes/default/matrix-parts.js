@@ -52,7 +52,9 @@ reportgen.PartLabels = (() => {
           const cost = (spot) => 3 * count(others, spot) + count(numbers, spot);
           const free = spotsAround(box, width, HEIGHT * unit, GAP * unit).filter((spot) => contains(view, spot) && !count(taken, spot));
           const [best] = free.sort((a, b) => cost(a) - cost(b));
-          if (best) placed.set(part, { ...best, name });
+          // A whole name is not worth a worse place than half of it has.
+          const before = placed.get(part);
+          if (best && !(before?.name && cost(best) > cost(before))) placed.set(part, { ...best, name });
         }
       }
       this.group.replaceChildren(...[...placed].map(([part, label]) => this.label(part, label, unit)));

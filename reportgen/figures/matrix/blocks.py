@@ -9,7 +9,7 @@ from reportgen.describe.edge_stats import pattern_edge_stats
 from reportgen.figures.cells import Block, CellGrid, Cells, SquareGrid, outline
 from reportgen.figures.colours import Colours
 from reportgen.figures.limits import MAX_BLOCKS
-from reportgen.figures.svg import Node, node, number, numbers
+from reportgen.figures.svg import PAPER, Node, node, number, numbers
 from reportgen.figures.text import part_mark
 from reportgen.method.patterns import Pattern
 
@@ -19,7 +19,7 @@ MIN_BLOCK_SIDE = 1.5
 BLOCK_TINT = 0.2
 # The outline of a pattern, of one that is weak or has tiny cells, and of a region.
 _LINE_WIDTH, _THIN_LINE_WIDTH, _REGION_LINE_WIDTH = 1.5, 1.0, 1.1
-_PART_LINE_WIDTH, _PART_LINE_OPACITY = 0.6, 0.65
+_PART_LINE_WIDTH, _PART_RIM_WIDTH, _PART_LINE_OPACITY = 0.6, 1.1, 0.7
 _WEAK_DASHES = (3, 2)
 _SQUARE = SquareGrid(1, 1)
 
@@ -101,11 +101,21 @@ def region_outlines(regions: dict[int, Block], grid: CellGrid, cell: float) -> N
 
 
 def part_outlines(parts: dict[str, Block], grid: CellGrid, cell: float) -> Node | None:
-    paths = [
-        node("path", class_="rg-part", data_part=mark, d=outline(grid.corners(*block))) for mark, block in parts.items()
-    ]
-    style = {"stroke_opacity": _PART_LINE_OPACITY, "stroke_width": number(_PART_LINE_WIDTH / cell, 3)}
-    return node("g", *paths, class_="rg-parts", fill="none", stroke="currentColor", **style) if paths else None
+    """With a rim of paper, since a part's cells are often full and as dark as its outline."""
+    if not parts:
+        return None
+    outlines = {mark: outline(grid.corners(*block)) for mark, block in parts.items()}
+    rim = number(_PART_RIM_WIDTH / cell, 3)
+    return node(
+        "g",
+        node("path", class_="rg-halo", d="".join(outlines.values()), stroke=PAPER, stroke_width=rim),
+        *(node("path", class_="rg-part", data_part=mark, d=d) for mark, d in outlines.items()),
+        class_="rg-parts",
+        fill="none",
+        stroke="currentColor",
+        stroke_opacity=_PART_LINE_OPACITY,
+        stroke_width=number(_PART_LINE_WIDTH / cell, 3),
+    )
 
 
 @lru_cache(maxsize=2048)
