@@ -8,6 +8,7 @@ import pytest
 from reportgen.dataset import Dataset
 from reportgen.errors import UsageError
 from reportgen.graph import Graph
+from reportgen.pipeline.cohort_files import find_cohort_files
 from reportgen.pipeline.execution.cache import Cache
 from reportgen.pipeline.execution.runner import Runner
 from reportgen.pipeline.execution.tasks import InProcess
@@ -18,7 +19,8 @@ from reportgen.pipeline.read import read_datasets, warning_lines
 from reportgen.readers import Source, classify_file
 from reportgen.settings import Settings
 from tests.pipeline.helpers import cliques, write_files
-from tests.readers.support import zipped
+from tests.readers.simplify.test_backbone import flows
+from tests.readers.support import csv_of, zipped
 
 TEAMS = "id,team\na,x\nb,x\nc,y\n"
 
@@ -90,3 +92,35 @@ def test_a_file_is_looked_at_again_only_if_it_changed(tmp_path, monkeypatch):
     write_files(tmp_path, {"h.csv": "ann\nbo\ncy\n"})
     assert [source.name for source in Request([tmp_path], {}).discover().sources] == ["g.csv"]
     assert seen == ["h.csv"]
+
+
+def test_the_order_decides_the_reading_of_weights_also_from_the_cache(tmp_path):
+    write_files(tmp_path, {"log.csv": "from,to\na,b\na,b\na,b\nb,c\nc,d\n"})
+    for chosen, counted in (
+        ({}, True),
+        ({"sigma": 0.5}, False),
+        ({"order": "rank"}, True),
+        ({"weights": False}, False),
+    ):
+        (dataset,), _, _ = read([tmp_path / "log.csv"], tmp_path / "cache", **chosen)
+        assert (dataset.graphs[0].weights is not None) == counted
+
+
+def test_the_reading_of_signs_is_told_once_and_its_flags_are_in_the_command(tmp_path):
+    rows = "from,to,weight,time\na,b,2,1\nb,c,-2,2\nc,d,2,11\nd,a,-3,12\n"
+    write_files(tmp_path, {"g.csv": rows, "h.csv": rows + "a,c,-3,13\n"})
+    _, commands, (line,) = read([tmp_path], window=10, weights=False, negative="drop", repeats="sum")
+    assert line.startswith(
+        "g.csv, step 1 (and likewise 3 other graphs): Negative weights (1 of 2 pairs) were read as no"
+    )
+    assert commands[0] == "g.csv --window 10 --no-weights --negative drop --repeats sum"
+
+
+def test_a_cohort_is_told_where_only_some_graphs_have_a_backbone(tmp_path):
+    names = [f"area {k}" for k in range(40)]
+    for name, density in (("a", 0.25), ("b", 0.3), ("c", 0.5)):
+        rows = [["", *names], *([own, *row] for own, row in zip(names, flows(40, density), strict=True))]
+        write_files(tmp_path, {f"{name}.csv": csv_of(rows)})
+    request = Request([tmp_path], {})
+    (cohort,) = find_cohort_files(FileInputs(request), request.discover(), read([tmp_path])[0], Progress())
+    assert "Only 1 of the 3 graphs" in cohort.notes[0] and "c.csv" in cohort.notes[0]
