@@ -15,6 +15,7 @@ from reportgen.readers.parameters import (
 )
 from reportgen.readers.simplify.full_matrix import distance_doubt
 from reportgen.readers.simplify.messages import GraphMessages, percent
+from reportgen.readers.simplify.repeats import COUNT_FLAG
 from reportgen.text import counted
 from reportgen.weights import backbone_degree, in_backbone, magnitudes
 
@@ -40,7 +41,7 @@ def thinned_if_dense(graphs: Sequence[Graph], title: str, distances: bool | None
 
 
 def _is_dense(graph: Graph) -> bool:
-    if graph.weights is None or graph.vertex_count < MIN_BACKBONE_VERTICES:
+    if graph.weights is None or COUNT_FLAG in graph.cut_flags or graph.vertex_count < MIN_BACKBONE_VERTICES:
         return False
     if graph.edge_count <= MIN_BACKBONE_DENSITY * graph.possible_edges:
         return False
@@ -53,7 +54,7 @@ def _is_dense(graph: Graph) -> bool:
 def _backbone_of(whole: Graph, cause: str, otherwise: str) -> Graph:
     """`cause` opens the sentence that tells of it, and `otherwise` says what --no-weights does."""
     pairs, weights = whole.edges_or_arcs()
-    if weights is None or not len(weights):
+    if weights is None or not len(weights) or COUNT_FLAG in whole.cut_flags:
         return whole
     amounts = magnitudes(whole, weights)
     kept = in_backbone(whole, pairs, amounts)

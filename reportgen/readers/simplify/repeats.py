@@ -17,6 +17,9 @@ from reportgen.readers.simplify.kinds import is_directed
 from reportgen.readers.simplify.steps import StepRows, steps_in
 from reportgen.settings import NegativeMeaning, RepeatRule, Settings
 
+# Without it, counts choose no edge.
+COUNT_FLAG = "--repeats count"
+
 
 @dataclass(frozen=True)
 class Listing:

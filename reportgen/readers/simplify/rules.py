@@ -14,7 +14,7 @@ from reportgen.readers.simplify.full_matrix import full_matrices, shared_density
 from reportgen.readers.simplify.kinds import direction_advice, modes_of
 from reportgen.readers.simplify.messages import GraphMessages
 from reportgen.readers.simplify.refusals import refuse_infinite, refuse_unknown
-from reportgen.readers.simplify.repeats import Listing, listing_of, merge_phrase
+from reportgen.readers.simplify.repeats import COUNT_FLAG, Listing, listing_of, merge_phrase
 from reportgen.readers.simplify.signs import SignRule, apply_signs, check_signs, default_sign_rule
 from reportgen.readers.simplify.suspect_values import suspect_value_warnings
 from reportgen.readers.simplify.threshold import ThresholdRule, apply_threshold, default_density, with_density_advice
@@ -68,9 +68,7 @@ def _graphs_of_file(raw_graphs: Iterable[RawGraph], title: str, settings: Settin
         return graphs if full else map(with_density_advice, graphs)
     if full:
         return thinned_as_full(graphs, shared_density(full)[0])
-    # Rows that were counted unasked choose no edge.
-    has_weights = settings.repeats == "count" or not all(raw.is_binary for raw in raw_graphs)
-    return thinned_if_dense(list(graphs), title, settings.distances) if has_weights else graphs
+    return thinned_if_dense(list(graphs), title, settings.distances)
 
 
 def _checked(raw_graphs: Iterable[RawGraph]) -> Iterator[RawGraph]:
@@ -121,7 +119,7 @@ def _edgeless(listing: Listing, signs: SignRule, settings: Settings) -> Graph:
     modes, mode_notes = modes_of(raw)
     warnings = (*raw.warnings, *suspect_value_warnings(raw), *filter(None, [signs.doubt]))
     flags = [f"--negative {signs.meaning}"] * bool(signs.meaning and (raw.has_negative_weights or not signs.given))
-    flags += ["--repeats count"] * (listing.counts is not None)
+    flags += [COUNT_FLAG] * (listing.counts is not None)
     return replace(
         Graph.from_edges(vertices.ids, (), labels=vertices.labels, attributes=vertices.attributes),
         notes=(*raw.notes, *warnings, *mode_notes),
