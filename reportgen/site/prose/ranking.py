@@ -124,11 +124,7 @@ def leading_verdict(analysis: GraphAnalysis) -> Verdict | None:
     return Verdict("passed", "Ranking beyond chance", ranking_check(analysis))
 
 
-def ranked_steps(analyses: Sequence[GraphAnalysis]) -> str:
-    """In how many steps of a series a ranking leads. Their tags speak of it, so doubt about their patterns is here."""
+def ranked_steps(analyses: Sequence[GraphAnalysis]) -> tuple[int, int]:
+    """The steps of a series that lead with a ranking, and those among them whose patterns may be chance."""
     ranked = list(filter(leads, analyses))
-    if not ranked:
-        return ""
-    doubtful = sum(own.status == "failed" for own in map(verdict, ranked) if own)
-    doubt = f" The patterns of {doubtful:,} of those may be chance." * bool(doubtful)
-    return f"In {len(ranked):,} of {counted(len(analyses), 'step')}, the ties run down a ranking.{doubt}"
+    return len(ranked), sum(own.status == "failed" for own in map(verdict, ranked) if own)

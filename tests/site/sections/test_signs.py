@@ -45,7 +45,8 @@ def test_of_distances_the_closest_are_named_and_no_share_is_given():
     ],
 )
 def test_weights_that_say_nothing_or_were_not_used_are_not_told(make):
-    assert "weight" not in opening_of(make()) and "heaviest tie" not in opening_of(make())
+    text = opening_of(make())
+    assert "weight" not in text and "heaviest tie" not in text
 
 
 def test_parts_are_counted_in_the_opening_and_numbered_in_the_files():
