@@ -1,9 +1,9 @@
 /* The labels of parts on a zoomed matrix. A region fills the window at a zoom of its own, so they are placed anew. */
 reportgen.PartLabels = (() => {
   "use strict";
-  const { svg, overlap, contains } = reportgen;
+  const { svg, clamp, overlap, contains } = reportgen;
   // In the units of a region's label, which keeps its size on the screen.
-  const [FONT_SIZE, HEIGHT, PADDING, GAP, WIDEST_NAME] = [11, 14, 3, 1.5, 170];
+  const [FONT_SIZE, HEIGHT, PADDING, GAP, WIDEST_NAME] = [11, 14, 3, 4, 170];
   // Outside the chosen region a part is labelled from this size on, or if it is cut, from this share of the window.
   const [SMALLEST_SIDE, SMALLEST_SHARE] = [12, 0.25];
   const BOLD_WIDTH = 1.09;
@@ -23,6 +23,17 @@ reportgen.PartLabels = (() => {
       ...(width + 2 * gap <= block.width && 2 * height <= block.height ? [[right - gap - width, block.y + gap]] : []),
     ];
     return corners.map(([x, y]) => ({ x, y, width, height }));
+  }
+
+  /** A wedge across the gap from a label to its block, since a label may touch a neighbour too. In the label's units. */
+  function pointer({ x, y, width, block }, unit) {
+    const [left, top] = [(block.x - x) / unit, (block.y - y) / unit];
+    const [right, bottom, length] = [left + block.width / unit, top + block.height / unit, width / unit];
+    const across = clamp((Math.max(left, 0) + Math.min(right, length)) / 2, GAP, length - GAP);
+    const down = clamp((Math.max(top, 0) + Math.min(bottom, HEIGHT)) / 2, GAP, HEIGHT - GAP);
+    if (right < 0 || left > length) return `M${right < 0 ? 0 : length} ${down - GAP}v${2 * GAP}l${right < 0 ? -GAP : GAP} ${-GAP}z`;
+    if (bottom < 0 || top > HEIGHT) return `M${across - GAP} ${bottom < 0 ? 0 : HEIGHT}h${2 * GAP}l${-GAP} ${bottom < 0 ? -GAP : GAP}z`;
+    return "";
   }
 
   return class PartLabels {
@@ -54,7 +65,7 @@ reportgen.PartLabels = (() => {
           const [best] = free.sort((a, b) => cost(a) - cost(b));
           // A whole name is not worth a worse place than half of it has.
           const before = placed.get(part);
-          if (best && !(before?.name && cost(best) > cost(before))) placed.set(part, { ...best, name });
+          if (best && !(before?.name && cost(best) > cost(before))) placed.set(part, { ...best, name, block: box });
         }
       }
       this.group.replaceChildren(...[...placed].map(([part, label]) => this.label(part, label, unit)));
@@ -65,13 +76,15 @@ reportgen.PartLabels = (() => {
       return BOLD_WIDTH * FONT_SIZE * this.names.ems(mark);
     }
 
-    label({ mark }, { x, y, width, name }, unit) {
+    label({ mark }, spot, unit) {
+      const { x, y, width, name } = spot;
       const place = { transform: `translate(${x} ${y}) scale(${unit})`, "font-size": FONT_SIZE };
       const words = [svg("tspan", { "font-weight": "bold" }, mark), name && ` ${name}`];
       return svg(
         "g",
         { class: "part-label", "data-part": mark, ...place },
         svg("rect", { class: "rg-paper", width: width / unit, height: HEIGHT, rx: 2 }),
+        svg("path", { d: pointer(spot, unit) }),
         svg("text", { x: PADDING, y: HEIGHT / 2 + 0.35 * FONT_SIZE }, ...words),
       );
     }
