@@ -37,14 +37,17 @@ def negative_ties_in_words(analysis: GraphAnalysis, negative: NegativeTies) -> s
 
 
 def most_opposed(analysis: GraphAnalysis, negative: NegativeTies) -> str:
+    """How many pairs of communities are opposed, with the counts of the one that has the most negative ties."""
     if not negative.opposed:
         return ""
     pair = negative.opposed[0]
     who = f"{community_mark(analysis, pair.one)} and {community_mark(analysis, pair.other)}"
     word = "hostile" if negative.are_hostile else "opposed"
-    how = f"the most {word}" if len(negative.opposed) > 1 else word
     ties = f"{pair.negative:,} of the {pair.negative + pair.positive:,}" if pair.positive else f"all {pair.negative:,}"
-    return f"{who[0].upper()}{who[1:]} are {how} to each other: {ties} ties between them are negative."
+    if len(negative.opposed) > 1:
+        pairs = f"{len(negative.opposed):,} pairs of {'regions' if analysis.regions else 'communities'}"
+        return f"{pairs} are {word} to each other. Between {who}, {ties} ties are negative."
+    return f"{who[0].upper()}{who[1:]} are {word} to each other: {ties} ties between them are negative."
 
 
 def sides_in_words(analysis: GraphAnalysis, split: Sequence[OpposedSides], names: VertexNames) -> str:

@@ -95,6 +95,13 @@ def test_hostile_camps_lead():
     assert "6 ties (12%) are hostile, of which none lies inside a region." in page_text(analysis)
 
 
+def test_several_hostile_pairs_of_regions_are_counted():
+    groups = [range(4), range(4, 8), range(8, 12)]
+    pairs = np.array([*((v, v + 4) for v in range(1, 8)), (0, 8), (1, 9)])
+    analysis = of_ties(12, dict.fromkeys(cliques(*groups), 1), groups, hostile=HostilePairs(pairs, -np.ones(9)))
+    assert "2 pairs of regions are hostile to each other. Between B and C, all 4 ties" in opening_of(analysis)
+
+
 def test_regions_with_much_hostility_inside_are_no_camps():
     inside = [(0, 1), (2, 3), (8, 9)]
     text = opening_of(at_odds([*inside, (0, 8), (1, 9), (2, 10)], dict.fromkeys(FRIENDS.keys() - inside, 1)))
