@@ -62,10 +62,9 @@ def opening(
     large = sum(region.size >= LARGE_REGION_SHARE * analysis.regions[0].size for region in analysis.regions)
     camps = negative if negative and negative.make_camps(large) else None
     ranked = ranking_sentence(hierarchy, names) if hierarchy else ""
-    ranking_leads = bool(hierarchy and hierarchy.ranking.leads)
-    lead, more = _of_regions(analysis, nouns, large, camps) if large else _of_patterns(analysis, ranking_leads)
+    lead, more = _of_regions(analysis, nouns, large, camps) if large else _of_patterns(analysis, bool(hierarchy))
     groups, direction, finding = "", _direction(analysis), _region_sizes(analysis, nouns, large, camps) if camps else ""
-    if hierarchy and ranking_leads:
+    if hierarchy and hierarchy.ranking.leads:
         groups, lead, more, finding = _joined(lead, more, direction), ranked, what_is_counted(hierarchy), ranked
         direction = ""
     elif hierarchy:
@@ -96,9 +95,7 @@ def _of_regions(analysis: GraphAnalysis, nouns: Nouns, large: int, camps: Negati
 
 def _of_patterns(analysis: GraphAnalysis, has_ranking: bool) -> tuple[str, str]:
     coverage = coverage_sentence(analysis)
-    if analysis.structureless and analysis.graph.edge_count:
-        if has_ranking:
-            return "", coverage
+    if analysis.structureless and analysis.graph.edge_count and not has_ranking:
         return "No structure was found: random copies of this graph show as much as it does.", coverage
     solid = {
         f"no.\N{NO-BREAK SPACE}{index + 1}": name

@@ -58,7 +58,9 @@ def test_doubt_about_the_patterns_is_no_doubt_about_the_ranking():
 
 
 def test_a_ranking_that_does_not_lead_has_a_sentence_above_and_its_section_below():
-    html = page_of(troop(leads=False))
+    analysis = troop(leads=False)
+    html = page_of(replace(analysis, decomposition=analysis.decomposition.as_chance()))
+    assert b"No structure" not in html
     assert html.index(b"</p>") < html.index(b"run down one ranking") < html.index(b'class="explorer"')
     assert html.index(b'class="explorer"') < html.index(b"rg-ranking")
 
