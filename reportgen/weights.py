@@ -23,12 +23,11 @@ def magnitudes(graph: Graph, weights: Floats) -> Floats:
 
 
 def strengths(amounts: Floats) -> Floats:
-    """log(1 + amount / median amount), with a mean of 1. Raw amounts would let a few heavy pairs decide everything."""
+    """log(1 + amount / median amount). Raw amounts would let a few heavy pairs decide everything."""
     if not amounts.any():
         return np.ones(len(amounts))
     with np.errstate(divide="ignore"):
-        logs = np.logaddexp(0, np.log(amounts) - math.log(_typical(amounts)))
-    return np.asarray(logs / logs.mean())
+        return np.asarray(np.logaddexp(0, np.log(amounts) - math.log(_typical(amounts))))
 
 
 def backbone_degree(partners: int) -> int:

@@ -10,10 +10,10 @@ from functools import partial
 import numpy as np
 
 from reportgen.graph import Graph, Ints
-from reportgen.method.communities import Region, regions_along
-from reportgen.method.fitting import fit_order, fit_score, quick_fit_score
+from reportgen.method.communities import Communities, Region, find_communities, regions_along
+from reportgen.method.fitting import by_falling_degree, fit_order, structure_bits
 from reportgen.method.motifs import Layout, lay_out
-from reportgen.method.null_models import Chance, can_be_rewired, compare_with_copies
+from reportgen.method.null_models import Chance, can_be_rewired, chance_margin, compare_with_copies, rewired
 from reportgen.method.ordering import (
     Ordering,
     imposed_ordering,
@@ -24,14 +24,15 @@ from reportgen.method.ordering import (
 )
 from reportgen.method.parameters import (
     ALWAYS_CHECKED_VERTICES,
-    CHANCE_MARGIN,
     CHECK_MAX_EDGES,
     CHECK_MAX_VERTICES,
+    MIN_LEADING_AGREEMENT,
+    PAPER_CHANCE_MARGIN,
     QUICK_CHECK_COPIES,
-    TWO_MODE_CHANCE_MARGIN,
 )
 from reportgen.method.patterns import Decomposition, NoiseModel, PatternOptions, find_patterns
 from reportgen.method.ranking import Ranking, find_ranking
+from reportgen.method.ties import Ties, without_weights
 from reportgen.runtime import ALONE, TaskContext
 from reportgen.settings import OrderName, Settings
 
@@ -40,11 +41,11 @@ _NOT_LAID_OUT = Layout((), ())
 
 @dataclass(frozen=True, eq=False)
 class Findings:
-    """All that is costly to compute. It depends on the edges, ids, modes and settings, not on any label.
+    """All that is costly to compute. It depends on the settings and on `Graph.unlabelled`.
 
-    Patterns and regions refer to the positions of the `ordering`, and regions come by falling size. `chance` is None
-    where the graph was not checked. Beside a fitted order, `unfitted_net_bits` is what the same setting gives in the
-    order of highest Moran's I.
+    Patterns, communities and levels refer to the positions of the `ordering`. The `communities` are those that beat
+    chance, by falling size. `chance` is None where the graph was not checked, and `ranking` where it has no directions.
+    Beside a fitted order, `unfitted_net_bits` is what the same setting gives in the order of highest Moran's I.
     """
 
     ordering: Ordering
@@ -65,23 +66,23 @@ def analyze_graph(
     graph: Graph, settings: Settings, shared_ids: tuple[str, ...] | None = None, context: TaskContext = ALONE
 ) -> Findings:
     """`shared_ids` is the order that the graph shares with others, if it does."""
-    method = ORDER_METHODS[settings.used_order](settings, shared_ids, context)
-    found = method.findings(graph)
-    ordering = replace(found.ordering, kind=settings.used_order, is_imposed=method.is_imposed)
+    # Without directions there are no levels to sort by.
+    kind = "regions" if settings.used_order == "rank" and not graph.directions_matter else settings.used_order
+    method = ORDER_METHODS[kind](settings, shared_ids, context)
+    found = method.findings(graph.unlabelled() if settings.weights else without_weights(graph.unlabelled()))
+    ordering = replace(found.ordering, kind=kind, is_imposed=method.is_imposed)
     chance, decomposition = found.chance, found.decomposition
     if chance and chance.rewirable and not chance.beyond_chance and decomposition.net_gain <= 0:
         decomposition = decomposition.as_chance()
     context.say("layout")
     layout = lay_out(decomposition.patterns, settings.forces, settings.seed)
-    ranking = find_ranking(graph, settings.seed, weighted=settings.weights)
-    ranking = ranking and replace(ranking, levels=ranking.levels[ordering.order], leads=ranking.beyond_chance)
-    return replace(found, ordering=ordering, decomposition=decomposition, layout=layout, ranking=ranking)
+    return replace(found, ordering=ordering, decomposition=decomposition, layout=layout)
 
 
 class OrderMethod(ABC):
-    """How one kind of order is found with its patterns, and how a graph and its random copies are scored under it."""
+    """How one kind of order is found, with its patterns and its check against chance."""
 
-    # Whether the order comes from outside the graph's own edges. The check against chance then judges another order.
+    # Whether the order is not chosen to show patterns. The check against chance then judges another order.
     is_imposed = False
 
     def __init__(self, settings: Settings, shared_ids: tuple[str, ...] | None, context: TaskContext) -> None:
@@ -91,37 +92,6 @@ class OrderMethod(ABC):
     @abstractmethod
     def findings(self, graph: Graph) -> Findings:
         """All but the layout."""
-
-    @abstractmethod
-    def score(self, graph: Graph) -> float:
-        """The bits that the graph saves, for the test that --null-models asks for."""
-
-    @abstractmethod
-    def quick_score(self, graph: Graph, model: NoiseModel) -> float:
-        """The same for the quick check. `model` is that of the patterns that were found."""
-
-    def margin(self, graph: Graph) -> float:
-        """The bits by which the graph must beat every copy."""
-        return graph.vertex_count * CHANCE_MARGIN
-
-    def is_worth_checking(self, graph: Graph, found: Decomposition) -> bool:
-        """The quick check runs where it costs little."""
-        n = graph.vertex_count
-        return n <= ALWAYS_CHECKED_VERTICES or (n <= CHECK_MAX_VERTICES and graph.edge_count <= CHECK_MAX_EDGES)
-
-    def check_chance(self, graph: Graph, found: Decomposition) -> Chance | None:
-        """The test if `null_models` asks for it, else the quick check where that is worth its cost, else None."""
-        if graph.edge_count == 0:
-            return None
-        if not can_be_rewired(graph):
-            return Chance(False, found.bits_saved, ())
-        margin, seed = self.margin(graph), self.settings.seed
-        if copies := self.settings.null_models:
-            return compare_with_copies(graph, self.score, margin, copies, seed, self.context, with_p=True)
-        if not self.is_worth_checking(graph, found):
-            return None
-        score = partial(self.quick_score, model=found.model)
-        return compare_with_copies(graph, score, margin, QUICK_CHECK_COPIES, seed, self.context)
 
 
 class MoranOrder(OrderMethod):
@@ -136,14 +106,36 @@ class MoranOrder(OrderMethod):
     def findings(self, graph: Graph) -> Findings:
         ordering = self.ordering(graph)
         decomposition = find_patterns(graph.reordered(ordering.order), self.options, self.context)
-        return Findings(ordering, decomposition, self.check_chance(graph, decomposition))
+        ranking = _along(find_ranking(graph, self.settings.seed), ordering.order)
+        return Findings(ordering, decomposition, self._check_chance(graph, decomposition), ranking=ranking)
 
-    def score(self, graph: Graph) -> float:
+    def _check_chance(self, graph: Graph, found: Decomposition) -> Chance | None:
+        """The test if `null_models` asks for it, else the quick check where that costs little, else None."""
+        n, copies = graph.vertex_count, self.settings.null_models
+        if graph.edge_count == 0:
+            return None
+        if not can_be_rewired(graph):
+            return Chance(False, found.bits_saved, ())
+        if (
+            not copies
+            and n > ALWAYS_CHECKED_VERTICES
+            and (n > CHECK_MAX_VERTICES or graph.edge_count > CHECK_MAX_EDGES)
+        ):
+            return None
+        score = self._bits if copies else partial(self._quick_bits, model=found.model)
+        return compare_with_copies(
+            *(graph, rewired, score, self.settings.seed, self.context),
+            margin=n * PAPER_CHANCE_MARGIN,
+            test_copies=copies,
+            most_copies=QUICK_CHECK_COPIES,
+        )
+
+    def _bits(self, graph: Graph) -> float:
         # Without the proof, which would take long and change little.
         order = order_graph(graph, solver="search", effort=self.settings.effort, seed=self.settings.seed).order
         return find_patterns(graph.reordered(order), replace(self.options, appendix=False)).bits_saved
 
-    def quick_score(self, graph: Graph, model: NoiseModel) -> float:
+    def _quick_bits(self, graph: Graph, model: NoiseModel) -> float:
         ordered = graph.reordered(light_order(graph, self.settings.seed))
         return find_patterns(ordered, PatternOptions(model)).bits_saved
 
@@ -168,60 +160,96 @@ class SharedOrder(MoranOrder):
 
 
 class RegionsOrder(OrderMethod):
-    """The default: communities stay whole, and the order and the patterns are fitted to each other."""
+    """The default: communities and their parts stay whole, and the order and the patterns are fitted to each other."""
 
     def findings(self, graph: Graph) -> Findings:
         # All is done on the vertices sorted by id, so that no result depends on the order of a file's rows.
         by_id = np.array(sorted(range(graph.vertex_count), key=lambda v: (len(graph.ids[v]), graph.ids[v])), np.int64)
-        canonical = Graph(graph.ids, graph.ids, graph.indptr, graph.indices, modes=graph.modes).reordered(by_id)
-        found = self._fitted(graph, canonical, by_id, failed_check=False)
-        chance = self.check_chance(canonical, found.decomposition)
-        if (found.regions or graph.modes) and chance and not chance.beyond_chance:
-            found = self._fitted(graph, canonical, by_id, failed_check=True)
-        return replace(found, chance=chance)
+        canonical, seed = graph.reordered(by_id), self.settings.seed
+        communities = find_communities(canonical, seed, self.context)
+        chance = communities.chance
+        if self.settings.null_models or not communities:
+            chance = self._check_chance(canonical)
+        if chance and not chance.beyond_chance:
+            communities = Communities.none(graph.vertex_count)
+        if (ranking := find_ranking(canonical, seed)) and ranking.beyond_chance:
+            rival = max(communities.assortativity, MIN_LEADING_AGREEMENT)
+            ranking = replace(ranking, leads=self.is_imposed or ranking.agreement > rival)
 
-    def score(self, graph: Graph) -> float:
-        # At the setting of the fit, not the user's: the verdict shapes the order, which all settings must share.
-        return fit_score(graph, fit_order(graph, self.settings.effort, self.settings.seed).fit)
-
-    def quick_score(self, graph: Graph, model: NoiseModel) -> float:
-        return quick_fit_score(graph, self.settings.seed)
-
-    def margin(self, graph: Graph) -> float:
-        return graph.vertex_count * (TWO_MODE_CHANCE_MARGIN if graph.modes else CHANCE_MARGIN)
-
-    def is_worth_checking(self, graph: Graph, found: Decomposition) -> bool:
-        # Without net bits, only the check can tell whether the page has anything to claim.
-        return super().is_worth_checking(graph, found) or found.net_gain <= 0
-
-    def _fitted(self, graph: Graph, canonical: Graph, by_id: Ints, *, failed_check: bool) -> Findings:
-        settings = self.settings
-        fit, unfitted = fit_order(canonical, settings.effort, settings.seed, self.context, failed_check=failed_check)
-        options = self.options.after_fitting(fit.decomposition)
-        decomposition = find_patterns(canonical.reordered(fit.order), options, self.context)
-        unfitted_net_bits = None
-        if decomposition.refined and not (settings.min_weight or settings.min_share):
-            unfitted_net_bits = find_patterns(
-                canonical.reordered(unfitted), PatternOptions(decomposition.model)
-            ).net_bits
-        ordering = ordering_beside(graph, by_id[fit.order], by_id[unfitted])
+        arranged = self._arranged(canonical, communities, ranking, chance)
+        order, communities = arranged.order, replace(communities, cells=arranged.cells)
+        if chance and not chance.rewirable:
+            chance = replace(chance, bits_saved=arranged.decomposition.bits_saved)
+        ordering = ordering_beside(graph, by_id[order], by_id[arranged.unfitted])
         return Findings(
             replace(ordering, row_count=graph.shape.row_count),
-            decomposition,
-            communities=regions_along(fit.communities[fit.order]),
-            unfitted_net_bits=unfitted_net_bits,
+            arranged.decomposition,
+            chance,
+            communities=regions_along(communities.labels[order], communities.parts[order]),
+            ranking=_along(ranking, order),
+            unfitted_net_bits=arranged.unfitted_net_bits,
         )
 
+    def _arranged(
+        self, graph: Graph, communities: Communities, ranking: Ranking | None, chance: Chance | None
+    ) -> "_Arrangement":
+        settings = self.settings
+        fit, unfitted = fit_order(graph, communities, settings.effort, settings.seed, self.context)
+        if graph.modes and chance and not chance.beyond_chance:
+            fit = by_falling_degree(graph, fit)
+        found = find_patterns(graph.reordered(fit.order), self.options.after_fitting(fit.decomposition), self.context)
+        unfitted_net_bits = None
+        if found.refined and not (settings.min_weight or settings.min_share):
+            unfitted_net_bits = find_patterns(graph.reordered(unfitted), PatternOptions(found.model)).net_bits
+        return _Arrangement(fit.order, fit.cells, found, unfitted, unfitted_net_bits)
 
-class RankOrder(MoranOrder):
-    """A directed graph by its levels."""
+    def _check_chance(self, graph: Graph) -> Chance | None:
+        """Of patterns and communities together. It is the test if `null_models` asks for one.
+
+        Patterns are found at the setting of the fit, not the user's: the verdict shapes the order, which all settings
+        must share.
+        """
+        if graph.edge_count == 0:
+            return None
+        ties, settings = Ties.of(graph), self.settings
+        if not ties.has_copies:
+            return Chance(False, 0.0, ())
+        score = partial(structure_bits, seed=settings.seed, effort=settings.effort if settings.null_models else None)
+        chance = compare_with_copies(
+            *(ties, Ties.random_copy, score, settings.seed, self.context),
+            margin=chance_margin(graph),
+            test_copies=settings.null_models,
+        )
+        return replace(chance, copies_keep=ties.copies_keep)
+
+
+class RankOrder(RegionsOrder):
+    """A directed graph by its levels. Its communities are found too, though this order scatters them."""
 
     is_imposed = True
 
-    def ordering(self, graph: Graph) -> Ordering:
-        ranking = find_ranking(graph, self.settings.seed, weighted=self.settings.weights)
-        order = np.argsort(ranking.levels, kind="stable") if ranking else np.arange(graph.vertex_count)
-        return ordering_beside(graph, order, light_order(graph, self.settings.seed))
+    def _arranged(
+        self, graph: Graph, communities: Communities, ranking: Ranking | None, chance: Chance | None
+    ) -> "_Arrangement":
+        levels = ranking.levels if ranking else np.zeros(graph.vertex_count)
+        order = np.lexsort((levels, graph.before_threshold().degrees == 0))
+        found = find_patterns(graph.reordered(order), self.options, self.context)
+        return _Arrangement(order, communities.cells, found, light_order(graph, self.settings.seed))
+
+
+@dataclass(frozen=True, eq=False)
+class _Arrangement:
+    """An order with its patterns, and each vertex's cell in it. `unfitted` is an order for Moran's I alone."""
+
+    order: Ints
+    cells: Ints
+    decomposition: Decomposition
+    unfitted: Ints
+    unfitted_net_bits: float | None = None
+
+
+def _along(ranking: Ranking | None, order: Ints) -> Ranking | None:
+    return ranking and replace(ranking, levels=ranking.levels[order])
 
 
 ORDER_METHODS: dict[OrderName, type[OrderMethod]] = {

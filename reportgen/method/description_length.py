@@ -6,7 +6,7 @@ Refinement, the choice of σ and τ, and the fitting of the order all minimise i
     bits = Σ over patterns [corners · log n + block(its cells, its edges)] + block(all other cells, all other edges)
 
 That count takes the order as free. Net bits also pay for saying which vertices lie in which patterns, and are what two
-orders are compared by. Communities have a count of their own, which is measured against the degrees.
+orders are compared by. Communities have a count of their own, in communities/partition.py.
 
 Source: Rissanen, "Modeling by shortest data description" (1978).
 """
@@ -19,9 +19,7 @@ from itertools import accumulate, pairwise
 from operator import xor
 from random import Random
 
-import numpy as np
-
-from reportgen.graph import Floats, Ints, Span
+from reportgen.graph import Span
 from reportgen.kernel import kernel_helper
 
 # Smaller differences are rounding: log-gamma of billions of cells keeps about five decimals.
@@ -113,19 +111,3 @@ class MembershipCost:
 @cache
 def _log_factorial(count: int) -> float:
     return math.lgamma(count + 1) / math.log(2)
-
-
-def planted_partition_bits(inside: Floats, squares: Floats, ends: float) -> Floats:
-    """m · KL(p ‖ q), where a share p of the m edges lies inside communities and the degrees alone would put q there.
-
-    This is the likelihood of the degree-corrected planted partition. `squares` sums the communities' squared degrees.
-    """
-    p, q = inside / ends, squares / ends**2
-    return ends / 2 * (p * np.log2(p / q) + (1 - p) * np.log2(np.maximum(1 - p, 1e-300) / (1 - q)))
-
-
-def partition_cost(sizes: Ints) -> float:
-    """log(n! / (n₁! · n₂! · …)) for who is in which community, and log n for the size of each but the last."""
-    n = int(sizes.sum())
-    assignments = math.lgamma(n + 1) - sum(math.lgamma(size + 1) for size in sizes.tolist())
-    return assignments / math.log(2) + (len(sizes) - 1) * math.log2(n)

@@ -1,19 +1,34 @@
 """The check against chance: whether a graph scores higher than random copies of it.
 
-Ordering makes blocks out of nothing, and the bits take the order as free, so only copies show what chance gives. The
-null model keeps the degree of every vertex, and the two modes of every edge of a two-mode graph. A copy is made by
-double-edge swaps. With N copies, p = (1 + copies that score as much or more) / (N + 1).
+Ordering makes blocks out of nothing, Leiden finds communities in any graph, and levels fit any directions somewhat. So
+each claim is scored in bits, on the graph and on copies that keep what is not claimed, and `compare_with_copies` judges
+them all by one rule. With N copies, p = (1 + copies that score as much or more) / (N + 1).
+
+The plainest copy keeps the degree of every vertex, and the two modes of every edge of a two-mode graph. It is made
+here, by double-edge swaps. ties.py has the copies for weights, and ranking.py those for directions.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from statistics import fmean, stdev
+from typing import Literal, TypeVar
 
 import numpy as np
 
 from reportgen.graph import Graph, Ints
 from reportgen.kernel import kernel_helper, lean_kernel
-from reportgen.method.parameters import REWIRING_SWEEPS
+from reportgen.method.parameters import (
+    CHANCE_MARGIN,
+    CLEAR_DEVIATIONS,
+    MAX_QUICK_CHECK_COPIES,
+    MIN_CHANCE_MARGIN,
+    QUICK_CHECK_COPIES,
+    REWIRING_SWEEPS,
+)
 from reportgen.runtime import TaskContext
+
+Subject = TypeVar("Subject")
+CopiesKeep = Literal["degrees", "degrees and weights", "eigenvalues"]
 
 
 @dataclass(frozen=True)
@@ -21,12 +36,15 @@ class Chance:
     """The bits that the graph saves beside those that each copy saves.
 
     `p` is None for the quick check. A graph that its degrees fix completely has no copies, and is not beyond chance.
+    `claim` says what was scored, and `copies_keep` what the copies have in common with the graph.
     """
 
     beyond_chance: bool
     bits_saved: float
     copies_saved: tuple[float, ...]
     p: float | None = None
+    claim: Literal["patterns", "communities"] = "patterns"
+    copies_keep: CopiesKeep = "degrees"
 
     @property
     def copies(self) -> int:
@@ -37,35 +55,44 @@ class Chance:
         return self.copies > 0
 
 
-def scores_of_copies(
-    graph: Graph, score: Callable[[Graph], float], copies: int, seed: int, context: TaskContext
-) -> list[float]:
-    """The graph's own score, and then those of its copies."""
-
-    def score_of(copy: int) -> float:
-        context.say(f"check against chance, {copy + 1} of {copies + 1}")
-        return score(rewired(graph, np.random.default_rng([seed, copy])) if copy else graph)
-
-    return context.map(score_of, range(copies + 1))
+def chance_margin(graph: Graph) -> float:
+    """The bits by which a claim of the default method must beat every copy."""
+    return max(CHANCE_MARGIN * int(np.count_nonzero(graph.degrees)), MIN_CHANCE_MARGIN)
 
 
 def compare_with_copies(
-    graph: Graph,
-    saving: Callable[[Graph], float],
-    margin: float,
-    copies: int,
+    subject: Subject,
+    random_copy: Callable[[Subject, np.random.Generator], Subject],
+    score: Callable[[Subject], float],
     seed: int,
     context: TaskContext,
     *,
-    with_p: bool = False,
+    margin: float,
+    floor: float = 0.0,
+    test_copies: int = 0,
+    most_copies: int = MAX_QUICK_CHECK_COPIES,
 ) -> Chance:
-    """`saving` is run on the graph too, since the comparison holds only if all are treated alike.
+    """The subject is beyond chance if it scores `margin` bits more than every copy, and than `floor`.
 
-    The graph is beyond chance if it saves `margin` bits more than every copy, and than zero.
+    A test has `test_copies`, and gives a p. Without them it is the quick check, which has a few copies, and more only
+    where those leave a doubt. `score` is run on the subject too, since all must be treated alike.
     """
-    own, *others = scores_of_copies(graph, saving, copies, seed, context)
-    p = (1 + sum(saved >= own for saved in others)) / (copies + 1) if with_p else None
-    return Chance(own >= max(0, *others) + margin, own, tuple(others), p)
+
+    def score_of(copy: int) -> float:
+        context.say(f"check against chance, copy {copy}" if copy else "check against chance")
+        return score(random_copy(subject, np.random.default_rng([seed, copy])) if copy else subject)
+
+    def is_ahead() -> bool:
+        return bool(own >= max(floor, *others) + margin)
+
+    own, *others = context.map(score_of, range((test_copies or QUICK_CHECK_COPIES) + 1))
+    if test_copies:
+        p = (1 + sum(saved >= own for saved in others)) / (test_copies + 1)
+        return Chance(is_ahead(), own, tuple(others), p)
+    is_clear = own >= fmean(others) + CLEAR_DEVIATIONS * max(stdev(others), margin / 2)
+    while is_ahead() and not is_clear and len(others) < most_copies:
+        others.append(score_of(len(others) + 1))
+    return Chance(is_ahead(), own, tuple(others))
 
 
 def can_be_rewired(graph: Graph) -> bool:

@@ -2,7 +2,7 @@
 
 Changing one changes results. They are our own unless a comment names the paper, and were set by trial on the graphs
 of docs/performance.md. Where a comment says what a rule is worth, that is the change when it alone is switched off:
-"found" is the score on the known groups there, and F1 that on the noisiest planted patterns.
+F1 is the score on the noisiest planted patterns there.
 
 Sizes of buffers and tolerances for rounding are not tuned, and stay in their modules.
 """
@@ -80,48 +80,48 @@ KEPT_WITHOUT_NET_BITS, KEPT_IN_NOISE = 10, 6
 # Dropping one pattern changes the price of others. Those within this factor of their price are looked at again.
 PRUNING_RECHECK_RATIO = 1.5
 
+# ---- The default method's work
+
+# What is thorough rather than needed is done as often as the graph's vertices and edges go into this number: further
+# starts of Leiden and of the fit, copies, and finding patterns afresh in each round.
+WORK_BUDGET = 60_000
+
 # ---- Communities
 
-# Leiden's result varies, so it starts afresh until it has seen this many edges in all, or has had so many trials.
-LEIDEN_EDGE_BUDGET, MAX_LEIDEN_TRIALS = 200_000, 10
-# Leiden gives a sparse graph hundreds of tiny communities. One needs so many vertices, and this share of those that
-# have edges or of the edges' ends.
-MIN_COMMUNITY_SIZE, MIN_COMMUNITY_SHARE = 4, 0.01
-# Two communities with less than this share of the edges that chance would put between them are never merged.
-# Worth 0.003 of "found", all on one graph.
-MIN_EDGE_RATIO_TO_MERGE = 0.25
-# Modularity lumps small groups together. Those of a higher resolution are taken if they are still few enough to read,
-# and save nearly as many bits. Worth 0.017 of "found", on five graphs.
-FINER_RESOLUTION, MAX_FINER_COMMUNITIES, MIN_FINER_BITS_SHARE = 1.5, 15, 0.85
-# In a small graph, even true communities may save fewer bits than it costs to list their members. Up to this size
-# they may beat the modularity of rewired copies instead. Worth 0.012 of "found", all on the karate club.
-MODULARITY_TEST_MAX_VERTICES, MODULARITY_TEST_COPIES = 300, 4
-# Times 1 / √edges, this is two to three standard deviations of a copy's modularity.
-MODULARITY_MARGIN = 0.3
-# Reassignment may hollow a community out. It must keep this share of its edges inside, on a scale from what chance
-# gives (0) to all (1). No known graph depends on it.
-MIN_COHESION = 0.1
-# So many patterns can be taken in at a glance.
-FEW_PATTERNS = 12
-# Regions add nothing where so few patterns stand for each community, and one pattern each holds this share of the
-# edges inside communities. No known graph depends on the first value.
-MAX_PATTERNS_PER_COMMUNITY, MIN_PATTERN_COVERAGE = 1.35, 0.5
+# What an edge counts for by being there, beside log(1 + weight / median). Without it, a group whose ties are all light,
+# as small airports are beside the hubs, would be no evidence at all.
+EDGE_STRENGTH = 0.25
+# A matrix is one of correlations if it has this share of the pairs. Rounding and missing values may leave it negative
+# eigenvalues, up to this share of the sum of all.
+MIN_CORRELATION_FILL, MAX_NEGATIVE_EIGENVALUE_SHARE = 0.9, 0.02
+# Modularity cuts two camps up, and lumps many small groups together. So Leiden also runs at half and twice the usual
+# resolution.
+RESOLUTIONS = (0.5, 1.0, 2.0)
+# Leiden's result varies, so it takes the best of so many starts, as far as the budget goes.
+MAX_LEIDEN_TRIALS = 5
+# Leiden gives a sparse graph hundreds of tiny groups. One needs so many vertices, and unless it is a whole component,
+# this share of the vertices or of the strength. Of the components, so many can be shown.
+MIN_COMMUNITY_SIZE, MIN_COMMUNITY_SHARE, MAX_COMPONENTS = 4, 0.01, 60
+# Weights that are all nearly as expected would make the smallest difference count as overwhelming evidence.
+MIN_DISPERSION = 0.02
+
+# ---- The ranking
+
+# It leads a page only if it explains this share of the directions that chance leaves open, as where two thirds of a
+# large graph's ties run one way.
+MIN_LEADING_AGREEMENT = 1 / 3
 
 # ---- Fitting the order to the patterns
 
 # A loose pattern can take in a vertex with a noisy row. Among small patterns it holds nothing back and lets noise in,
 # so a graph with few is also fitted strictly. Worth 0.04 of F1 at 120 vertices, and 0.01 at 200.
-LOOSE_FIT_SIGMA, STRICT_FIT_SIGMA, FIT_TAU = 0.05, 0.2, 0.8
+LOOSE_FIT_SIGMA, STRICT_FIT_SIGMA, FIT_TAU, FEW_PATTERNS = 0.05, 0.2, 0.8, 12
 # For the same reason the loose fit must beat the strict one by this many net bits a vertex.
 LOOSE_FIT_MARGIN = 0.5
 # A round may lose bits and the next win them back, so fitting ends only after so many without gain.
 MAX_FIT_ROUNDS, IDLE_FIT_ROUNDS = 6, 2
-# Past this size, one idle round is the last, and patterns are only refined: finding them afresh seldom wins.
-THOROUGH_FIT_MAX_EDGES = 50_000
 # Each round's search starts from the last one's tour, so it needs few kicks.
 FIT_KICKS_PER_CITY = 0.5
-# Communities that do not beat chance are still a good start, and up to this size a second start costs little.
-SECOND_START_MAX_EDGES = 20_000
 # In a second sweep, each vertex sees where the later ones went.
 REASSIGNMENT_SWEEPS = 2
 # To enter another community, a vertex needs more edges there than chance gives, and this share of that surplus in its
@@ -139,18 +139,18 @@ POWER_ITERATIONS = 25
 
 # Each sweep tries one swap per edge. Most fail in a dense graph, so this is twice the customary ten.
 REWIRING_SWEEPS = 20
-# The quick check runs on every build, so it has few copies and gives no p.
-QUICK_CHECK_COPIES = 4
-# Hence the graph must beat every copy by a margin, in bits per vertex. The score of a fitted two-mode table is held
-# down by its net bits, and varies less.
-CHANCE_MARGIN, TWO_MODE_CHANCE_MARGIN = 0.5, 0.25
+# The quick check runs on every build, so it has few copies and gives no p. It takes more, up to the second number,
+# unless the graph fails or lies so many standard deviations above the first ones.
+QUICK_CHECK_COPIES, MAX_QUICK_CHECK_COPIES, CLEAR_DEVIATIONS = 4, 19, 8
+# A graph makes several claims, so each must beat every copy by a margin: these bits a vertex, and these at least.
+CHANCE_MARGIN, MIN_CHANCE_MARGIN = 0.25, 5.0
 # Sorting a wide table's many short columns can save many bits by luck, but never net bits. So of the price of its
 # order, only so many bits for each vertex are let off.
 TWO_MODE_FREE_BITS = 1.5
-# The quick check runs on every graph up to the first size, and up to the second where the edges are few enough.
+# The paper's pipeline has a fixed number of copies, and so a wider margin. Its quick check runs on every graph up to
+# the first size, and up to the second where the edges are few enough.
+PAPER_CHANCE_MARGIN = 0.5
 ALWAYS_CHECKED_VERTICES, CHECK_MAX_VERTICES, CHECK_MAX_EDGES = 2_000, 5_000, 100_000
-# The quick check fits a tiny graph fully, as one round leaves too much to luck. A large one needs no round at all.
-QUICK_FULL_FIT_MAX_EDGES, QUICK_ROUND_MAX_EDGES = 120, 10_000
 
 # ---- The layout of the Ring Motifs. The paper's own constants are the defaults of `settings.Forces`.
 

@@ -1,14 +1,11 @@
-"""Communities (leiden.py). Once a community is one stretch of the order, it is called a region (region.py)."""
+"""Communities, and the parts inside them. This is our own addition.
 
-from reportgen.method.communities.leiden import beat_chance, community_bits, drop_incohesive, find_communities
+find.py is the entry. partition.py has the objective, and leiden.py the search. As stretches of the order, communities
+are called regions (region.py).
+"""
+
+from reportgen.method.communities.find import Communities, find_communities
+from reportgen.method.communities.leiden import best_partition
 from reportgen.method.communities.region import NO_REGION, Region, regions_along
 
-__all__ = [
-    "NO_REGION",
-    "Region",
-    "beat_chance",
-    "community_bits",
-    "drop_incohesive",
-    "find_communities",
-    "regions_along",
-]
+__all__ = ["NO_REGION", "Communities", "Region", "best_partition", "find_communities", "regions_along"]

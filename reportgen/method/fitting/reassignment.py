@@ -5,16 +5,19 @@ region's background, else that of the background between regions. With these fix
 
     log size(r) + Σ over cells (v, u) of [log p if u is a neighbour, else log(1 − p)]
 
-which is summed here by region and by side of a pattern, so that a vertex costs its edges and not n.
+which is summed here by region and by side of a pattern, so that a vertex costs its edges and not n. In a directed
+graph, an edge also scores by how well its direction suits its pattern (directions.py).
 """
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.graph import Floats, Graph, Ints, joined_ranges
 from reportgen.kernel import kernel_helper, lean_kernel
+from reportgen.method.fitting.directions import REVERSED, edge_ways, way_log_ratios
 from reportgen.method.parameters import MAX_CANDIDATE_RUNS, MIN_SURPLUS_RATIO, REASSIGNMENT_SWEEPS
 from reportgen.method.patterns import Pattern
 
@@ -26,10 +29,25 @@ class SparseLists(NamedTuple):
     items: Ints
 
 
+class Neighbours(NamedTuple):
+    """Vertex v's are `items[starts[v]:starts[v + 1]]`. Each has the way in which its edge runs."""
+
+    starts: Ints
+    items: Ints
+    ways: Ints
+
+
+class Tally(NamedTuple):
+    """Of the vertex in hand: its edges into each block, by their way. `met` lists those blocks."""
+
+    edges: Ints
+    met: Ints
+
+
 class Blocks(NamedTuple):
     """Regions, or sides of patterns. Lying in block b changes the density towards the vertices of block `facing[b]`.
 
-    That adds `per_edge[b]` to the score for each neighbour there, and `per_cell[b]` for each of their `sizes`.
+    That adds `per_edge[b, way]` to the score for each neighbour there, and `per_cell[b]` for each of their `sizes`.
     """
 
     facing: Ints
@@ -39,23 +57,27 @@ class Blocks(NamedTuple):
 
 
 class Runs(NamedTuple):
-    """A run's first block is its zone: its region within its mode. `volumes` sums the degrees in each zone."""
+    """A run's first block is its zone: its region within its mode. `volumes` sums the degrees in each zone.
+
+    No vertex enters or leaves a zone that is `closed`.
+    """
 
     of_vertex: Ints
     sizes: Ints
     blocks: SparseLists
     modes: Ints
     volumes: Ints
+    closed: NDArray[np.bool_]
 
 
 def reassign_vertices(
-    ordered: Graph, zones: Ints, patterns: Sequence[Pattern], facing_zones: Ints
+    ordered: Graph, zones: Ints, patterns: Sequence[Pattern], facing_zones: Ints, closed: NDArray[np.bool_]
 ) -> tuple[Ints, Ints, Ints]:
     """Each position's new run, each run's zone, and for each pattern the first and last run of its two sides.
 
     `zones` counts up along the order. The background between zones z and `facing_zones[z]` has its own density.
     """
-    count = len(facing_zones)
+    count, rows = len(facing_zones), _neighbours(ordered)
     zone_starts = np.searchsorted(zones, np.arange(count + 1))
     sides = np.array([side for pattern in patterns for side in pattern.sides], np.int64).reshape(-1, 2)
     starts, stops = np.append(zone_starts[:-1], sides[:, 0]), np.append(zone_starts[1:], sides[:, 1] + 1)
@@ -71,6 +93,7 @@ def reassign_vertices(
         SparseLists(np.searchsorted(members[by_run], np.arange(len(borders))), owners[by_run]),
         ordered.vertex_modes[borders[:-1]],
         np.bincount(zones, ordered.degrees, count).astype(np.int64),
+        closed,
     )
     two_sided = np.array([len(pattern.sides) - 1 for pattern in patterns], np.int64)
     row_sides = count + np.cumsum(1 + two_sided) - 1 - two_sided
@@ -79,20 +102,34 @@ def reassign_vertices(
     own, around = _densities(ordered, zones, patterns, facing_zones)
     own, around = (np.append(values[:count], np.repeat(values[count:], 1 + two_sided)) for values in (own, around))
     per_cell = np.log1p(-own) - np.log1p(-around)
-    blocks = Blocks(facing, np.log(own / around) - per_cell, per_cell, stops - starts)
-    rows = SparseLists(ordered.indptr.copy(), ordered.indices.copy())
-    scratch = np.zeros(len(facing), np.int64), np.empty(len(facing) + 1, np.int64)
+    per_way, log_ratios = np.zeros((len(facing), 3)), way_log_ratios(ordered, patterns)[1]
+    per_way[row_sides], per_way[row_sides + two_sided] = log_ratios, log_ratios[:, REVERSED]
+    blocks = Blocks(facing, (np.log(own / around) - per_cell)[:, None] + per_way, per_cell, stops - starts)
+    tally = Tally(np.zeros((len(facing), 3), np.int64), np.empty(len(facing) + 1, np.int64))
     volume = 2 * ordered.edge_count // ordered.mode_count
     for _ in range(REASSIGNMENT_SWEEPS):
         tried = _worth_trying(runs, blocks, owners, members, count)
-        _sweep(rows, runs, blocks, tried, count, volume, *scratch, np.full(len(runs.sizes), -1))
+        _sweep(rows, runs, blocks, tried, count, volume, tally, np.full(len(runs.sizes), -1))
     spans = np.column_stack((first_run, last_run))
     return runs.of_vertex, zones[borders[:-1]], np.hstack((spans[row_sides], spans[row_sides + two_sided]))
 
 
 def warm_up() -> None:
     """Compile the kernel, or load it."""
-    reassign_vertices(Graph.from_edges("abc", [(0, 1)]), np.zeros(3, np.int64), (), np.zeros(1, np.int64))
+    reassign_vertices(
+        Graph.from_edges("abc", [(0, 1)]), np.zeros(3, np.int64), (), np.zeros(1, np.int64), np.zeros(1, np.bool_)
+    )
+
+
+def _neighbours(graph: Graph) -> Neighbours:
+    is_upper = np.repeat(np.arange(graph.vertex_count), graph.degrees) < graph.indices
+    edge_of = np.empty(len(graph.indices), np.int64)
+    edge_of[is_upper], edge_of[~is_upper] = (
+        np.arange(graph.edge_count),
+        np.argsort(graph.indices[is_upper], kind="stable"),
+    )
+    ways = edge_ways(graph)[edge_of]
+    return Neighbours(graph.indptr.copy(), graph.indices.copy(), np.where(is_upper, ways, np.take(REVERSED, ways)))
 
 
 def _worth_trying(runs: Runs, blocks: Blocks, owners: Ints, members: Ints, zones: int) -> SparseLists:
@@ -133,17 +170,16 @@ def _estimate(black: Floats, cells: Floats, usual: Floats | float = 0.5) -> Floa
 
 @lean_kernel
 def _sweep(
-    rows: SparseLists,
+    rows: Neighbours,
     runs: Runs,
     blocks: Blocks,
     tried: SparseLists,
     zones: int,
     volume: int,
-    neighbours_in: Ints,
-    met: Ints,
+    tally: Tally,
     seen: Ints,
 ) -> None:
-    """Move each vertex to its best run. It tries the blocks that gain by its `neighbours_in` each.
+    """Move each vertex to its best run. It tries the blocks that gain by its neighbours in each.
 
     `volume` sums the degrees of all that a vertex could be tied to.
     """
@@ -153,16 +189,16 @@ def _sweep(
             run = runs.of_vertex[rows.items[entry]]
             for k in range(runs.blocks.starts[run], runs.blocks.starts[run + 1]):
                 block = runs.blocks.items[k]
-                met[met_count] = block
-                met_count += neighbours_in[block] == 0
-                neighbours_in[block] += 1
+                tally.met[met_count] = block
+                met_count += _edges_into(tally, block) == 0
+                tally.edges[block, rows.ways[entry]] += 1
         _move(runs, blocks, home, degree, -1)
-        best, best_score, home_zone = home, _score(runs, blocks, neighbours_in, home) + 1e-9, _zone(runs, home)
+        best, best_score, home_zone = home, _score(runs, blocks, tally, home) + 1e-9, _zone(runs, home)
         # Bits alone would sort vertices into a core and a periphery, whatever their community.
-        least_surplus = max(0.0, MIN_SURPLUS_RATIO * _surplus(runs, blocks, neighbours_in, home_zone, degree / volume))
+        least_surplus = max(0.0, MIN_SURPLUS_RATIO * _surplus(runs, blocks, tally, home_zone, degree / volume))
         for k in range(met_count + 1):
-            block = blocks.facing[met[k]] if k < met_count else home_zone
-            if block >= zones and _gain(blocks, neighbours_in, block) <= 0:
+            block = blocks.facing[tally.met[k]] if k < met_count else home_zone
+            if block >= zones and _gain(blocks, tally, block) <= 0:
                 continue
             for entry in range(tried.starts[block], tried.starts[block + 1]):
                 run = tried.items[entry]
@@ -170,15 +206,18 @@ def _sweep(
                     continue
                 seen[run] = vertex
                 zone = _zone(runs, run)
-                if zone != home_zone and _surplus(runs, blocks, neighbours_in, zone, degree / volume) <= least_surplus:
+                if zone != home_zone and (runs.closed[zone] or runs.closed[home_zone]):
                     continue
-                score = _score(runs, blocks, neighbours_in, run)
+                if zone != home_zone and _surplus(runs, blocks, tally, zone, degree / volume) <= least_surplus:
+                    continue
+                score = _score(runs, blocks, tally, run)
                 if score > best_score:
                     best, best_score = run, score
         runs.of_vertex[vertex] = best
         _move(runs, blocks, best, degree, 1)
         for k in range(met_count):
-            neighbours_in[met[k]] = 0
+            block = tally.met[k]
+            tally.edges[block, 0] = tally.edges[block, 1] = tally.edges[block, 2] = 0
 
 
 @kernel_helper
@@ -187,9 +226,14 @@ def _zone(runs: Runs, run: int) -> int:
 
 
 @kernel_helper
-def _surplus(runs: Runs, blocks: Blocks, neighbours_in: Ints, zone: int, share: float) -> float:
-    """A vertex's edges into a zone's region, less its `share` of the degrees there, which chance would give it."""
-    return neighbours_in[blocks.facing[zone]] - share * runs.volumes[blocks.facing[zone]]
+def _edges_into(tally: Tally, block: int) -> int:
+    return tally.edges[block, 0] + tally.edges[block, 1] + tally.edges[block, 2]
+
+
+@kernel_helper
+def _surplus(runs: Runs, blocks: Blocks, tally: Tally, zone: int, share: float) -> float:
+    """A vertex's edges into a zone's cell, less its `share` of the degrees there, which chance would give it."""
+    return _edges_into(tally, blocks.facing[zone]) - share * runs.volumes[blocks.facing[zone]]
 
 
 @kernel_helper
@@ -201,14 +245,17 @@ def _move(runs: Runs, blocks: Blocks, run: int, degree: int, change: int) -> Non
 
 
 @kernel_helper
-def _score(runs: Runs, blocks: Blocks, neighbours_in: Ints, run: int) -> float:
+def _score(runs: Runs, blocks: Blocks, tally: Tally, run: int) -> float:
     score = np.log(runs.sizes[run] + 0.5)
     for k in range(runs.blocks.starts[run], runs.blocks.starts[run + 1]):
-        score += _gain(blocks, neighbours_in, runs.blocks.items[k])
+        score += _gain(blocks, tally, runs.blocks.items[k])
     return score
 
 
 @kernel_helper
-def _gain(blocks: Blocks, neighbours_in: Ints, block: int) -> float:
+def _gain(blocks: Blocks, tally: Tally, block: int) -> float:
     facing = blocks.facing[block]
-    return neighbours_in[facing] * blocks.per_edge[block] + blocks.sizes[facing] * blocks.per_cell[block]
+    gain = blocks.sizes[facing] * blocks.per_cell[block]
+    for way in range(3):
+        gain += tally.edges[facing, way] * blocks.per_edge[block, way]
+    return gain

@@ -6,121 +6,177 @@ anew for Moran's I without breaking a pattern or a community, and finds patterns
 (description_length.py).
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil, inf
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Graph, Ints
-from reportgen.method.communities import NO_REGION
+from reportgen.method.communities import NO_REGION, Communities
 from reportgen.method.fitting.bisection import spectral_bisect
+from reportgen.method.fitting.directions import direction_bits
 from reportgen.method.fitting.reassignment import reassign_vertices
 from reportgen.method.ordering import order_of_pieces, order_within_runs
-from reportgen.method.parameters import FIT_KICKS_PER_CITY, IDLE_FIT_ROUNDS, MAX_FIT_ROUNDS, THOROUGH_FIT_MAX_EDGES
+from reportgen.method.parameters import FIT_KICKS_PER_CITY, IDLE_FIT_ROUNDS, MAX_FIT_ROUNDS
 from reportgen.method.patterns import Decomposition, NoiseModel, PatternOptions, find_patterns
 from reportgen.method.patterns.pattern import Boxes
-from reportgen.runtime import TaskContext
+from reportgen.method.ties import is_within_budget
+from reportgen.runtime import ALONE, TaskContext
 
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """`communities` has each vertex's, and the patterns of the `decomposition` refer to `order`."""
+    """`cells` has each vertex's community or part, and the patterns of the `decomposition` refer to `order`.
+
+    `net_bits` are the patterns', with what they save in telling the directions.
+    """
 
     order: Ints
-    communities: Ints
+    cells: Ints
     decomposition: Decomposition
+    net_bits: float
+
+    @classmethod
+    def of(cls, ordered: Graph, order: Ints, cells: Ints, start: Boxes, model: NoiseModel) -> "Fit":
+        """With the patterns that are found from the boxes of `start`. `ordered` is the graph in that order."""
+        found = find_patterns(ordered, PatternOptions(model, split=ordered.shape.columns.start, start=start))
+        return cls(order, cells, found, found.net_gain + direction_bits(ordered, found.patterns))
 
     @property
     def score(self) -> float:
-        """Net bits. Where the patterns save nothing, having fewer of them would only seem better."""
-        return self.decomposition.net_gain if self.decomposition.gain > 0 else -inf
+        """Where the patterns save nothing, having fewer of them would only seem better."""
+        return self.net_bits if self.decomposition.gain > 0 else -inf
 
 
-def best_fit(graph: Graph, first: Fit, effort: float, seed: int, context: TaskContext) -> Fit:
-    """The round with the most net bits."""
-    best = last = first
-    idle, patience = 0, effort * (1 if graph.edge_count > THOROUGH_FIT_MAX_EDGES else IDLE_FIT_ROUNDS)
-    for done in range(ceil(effort * MAX_FIT_ROUNDS) if first.decomposition.patterns else 0):
-        context.say(f"fitting the order to the patterns, round {done + 1}")
-        last = fit_round(graph, last, seed + done, context)
-        best, idle = (last, 0) if last.score > best.score else (best, idle + 1)
-        if idle >= patience:
-            break
-    return best
+@dataclass(frozen=True, eq=False)
+class Fitter:
+    """Fits the orders of one graph, whose weights are the strengths of its edges, if it has any.
 
+    Where the cells are `communities` that beat chance, a vertex changes its cell only if that spoils none. Cells that
+    come from weights or hostility do not change at all, since the patterns cannot see those.
+    """
 
-def first_fit(
-    graph: Graph, order: Ints | None, communities: Ints, seed: int, context: TaskContext, model: NoiseModel
-) -> Fit:
-    """The communities in their row, each searched from `order`, or afresh."""
-    zones = CommunityModeIndex(graph, int(communities.max(initial=NO_REGION)) + 1).zones_of(communities)
-    used, runs = np.unique(zones, return_inverse=True)
-    if order is None or len(used) > 1:
-        start = np.argsort(runs, kind="stable") if order is None else order[np.argsort(runs[order], kind="stable")]
-        order = order_within_runs(graph, start, runs, FIT_KICKS_PER_CITY, seed, context)
-    return Fit(order, communities, _patterns_from((), graph.reordered(order), model))
+    graph: Graph
+    seed: int
+    context: TaskContext = ALONE
+    communities: Communities | None = None
+
+    def first_fit(self, order: Ints | None, cells: Ints, model: NoiseModel) -> Fit:
+        """The cells in their row, each searched from `order`, or afresh."""
+        graph = self.graph
+        runs = np.unique(CellModeIndex.of(graph, cells).zones_of(cells), return_inverse=True)[1]
+        if order is None or runs.any() or graph.directions_matter or graph.weights is not None:
+            start = np.argsort(runs, kind="stable") if order is None else order[np.argsort(runs[order], kind="stable")]
+            order = order_within_runs(graph, start, runs, FIT_KICKS_PER_CITY, self.seed, self.context)
+        return Fit.of(graph.reordered(order), order, cells, (), model)
+
+    def best_fit(self, first: Fit, effort: float) -> Fit:
+        """The round with the most net bits."""
+        best = last = first
+        idle, patience = 0, effort * (IDLE_FIT_ROUNDS if is_within_budget(self.graph) else 1)
+        for done in range(ceil(effort * MAX_FIT_ROUNDS) if first.decomposition.patterns else 0):
+            self.context.say(f"fitting the order to the patterns, round {done + 1}")
+            last = replace(self, seed=self.seed + done).fit_round(last)
+            best, idle = (last, 0) if last.score > best.score else (best, idle + 1)
+            if idle >= patience:
+                break
+        return best
+
+    def fit_round(self, old: Fit, *, quick: bool = False) -> Fit:
+        """One round: reassign the vertices, order them anew, and find patterns, both from the old ones and afresh."""
+        graph, seed, context = self.graph, self.seed, self.context
+        index, ordered = CellModeIndex.of(graph, old.cells), graph.reordered(old.order)
+        run_of, run_zones, sides = self._reassigned(old, ordered, index)
+        run_of, sides = spectral_bisect(ordered, run_of, sides)
+        order, runs = old.order[np.argsort(run_of, kind="stable")], run_of[np.argsort(old.order)]
+        boxes, zones, kicks = _boxes_over(sides, runs[order]), run_zones[runs // 2], 0 if quick else FIT_KICKS_PER_CITY
+        corners = order[boxes]
+        if not quick:
+            order = order_of_pieces(graph, order, zones, _inside_a_side(boxes, len(order)), kicks, seed, context)
+        runs[order] = np.cumsum(np.diff(runs[order], prepend=-1) != 0)
+        order = order_within_runs(graph, order, runs, kicks, seed, context)
+        kept, ordered = _boxes_over(_upright(runs[corners]), runs[order]).tolist(), graph.reordered(order)
+        tried = context.map(
+            lambda start: Fit.of(ordered, order, index.cells_of(zones), start, old.decomposition.model),
+            [kept, []] if is_within_budget(graph) and not quick else [kept],
+        )
+        return max(tried, key=lambda fit: fit.net_bits)
+
+    def _reassigned(self, old: Fit, ordered: Graph, index: "CellModeIndex") -> tuple[Ints, Ints, Ints]:
+        """As `reassign_vertices` gives them. The cells that it spoils are closed, and it is run again."""
+        zones, cell_of = index.zones_of(old.cells)[old.order], index.cells_of(np.arange(len(index.facing)))
+        closed = np.full(len(cell_of), bool(self.communities) and self.graph.weights is not None)
+        while True:
+            run_of, run_zones, sides = reassign_vertices(
+                ordered, zones, old.decomposition.patterns, index.facing, closed
+            )
+            if not self.communities or closed.all():
+                return run_of, run_zones, sides
+            cells = cell_of[run_zones[run_of]][np.argsort(old.order)]
+            spoilt = np.append(self.communities.spoilt_cells(self.graph, cells), False)[cell_of]
+            if not (spoilt & ~closed).any():
+                return run_of, run_zones, sides
+            closed |= spoilt
 
 
 @dataclass(frozen=True)
-class CommunityModeIndex:
-    """A zone is a community's vertices of one mode. Zones count up along the order; those of no region come last."""
+class CellModeIndex:
+    """A zone is a cell's vertices of one mode. Zones count up along the order; those of no region come last."""
 
     graph: Graph
-    communities: int
+    cell_count: int
+
+    @classmethod
+    def of(cls, graph: Graph, cells: Ints) -> "CellModeIndex":
+        return cls(graph, int(cells.max(initial=NO_REGION)) + 1)
 
     @property
     def facing(self) -> Ints:
-        """For each zone, the one to which its edges within the community lead."""
-        each = self.communities + 1
+        """For each zone, the one to which its edges within the cell lead."""
+        each = self.cell_count + 1
         return np.roll(np.arange(self.graph.mode_count * each), each)
 
-    def zones_of(self, communities: Ints) -> Ints:
-        zones = np.where(communities == NO_REGION, self.communities, communities)
-        return zones + (self.communities + 1) * self.graph.vertex_modes
+    def zones_of(self, cells: Ints) -> Ints:
+        zones = np.where(cells == NO_REGION, self.cell_count, cells)
+        return zones + (self.cell_count + 1) * self.graph.vertex_modes
 
-    def communities_of(self, zones: Ints) -> Ints:
-        within = zones % (self.communities + 1)
-        return np.where(within == self.communities, NO_REGION, within)
-
-
-def fit_round(graph: Graph, old: Fit, seed: int, context: TaskContext, *, quick: bool = False) -> Fit:
-    """One round: reassign the vertices, order them anew, and find patterns, both from the old ones and afresh."""
-    index = CommunityModeIndex(graph, int(old.communities.max()) + 1)
-    zones = index.zones_of(old.communities)
-    ordered = graph.reordered(old.order)
-    run_of, run_zones, sides = reassign_vertices(ordered, zones[old.order], old.decomposition.patterns, index.facing)
-    run_of, sides = spectral_bisect(ordered, run_of, sides)
-    order, runs = old.order[np.argsort(run_of, kind="stable")], run_of[np.argsort(old.order)]
-    boxes, zones, kicks = _boxes_over(sides, runs[order]), run_zones[runs // 2], 0 if quick else FIT_KICKS_PER_CITY
-    corners = order[boxes]
-    if not quick:
-        order = order_of_pieces(graph, order, zones, _inside_a_side(boxes, len(order)), kicks, seed, context)
-    runs[order] = np.cumsum(np.diff(runs[order], prepend=-1) != 0)
-    order = order_within_runs(graph, order, runs, kicks, seed, context)
-    kept, ordered = _boxes_over(_upright(runs[corners]), runs[order]).tolist(), graph.reordered(order)
-    tried = context.map(
-        lambda start: _patterns_from(start, ordered, old.decomposition.model),
-        [kept] if quick or graph.edge_count > THOROUGH_FIT_MAX_EDGES else [kept, []],
-    )
-    return Fit(order, index.communities_of(zones), max(tried, key=lambda decomposition: decomposition.net_gain))
+    def cells_of(self, zones: Ints) -> Ints:
+        within = zones % (self.cell_count + 1)
+        return np.where(within == self.cell_count, NO_REGION, within)
 
 
 def by_falling_degree(graph: Graph, fit: Fit) -> Fit:
     """A two-mode graph with its best-tied rows and columns first, as far as its patterns can stay whole."""
-    boxes, places = np.array(fit.decomposition.boxes, np.int64).reshape(-1, 4), np.arange(graph.vertex_count)
-    piece, degrees = np.cumsum(np.append(0, ~_inside_a_side(boxes, len(places)))), graph.degrees[fit.order]
+    piece, places, degrees = _pieces(fit), np.arange(graph.vertex_count), graph.degrees[fit.order]
     sizes = np.bincount(piece)
     off_centre = places - (np.bincount(piece, places) / sizes)[piece]
     direction = np.where(np.bincount(piece, off_centre * degrees) > 0, -1, 1)[piece]
-    zones = CommunityModeIndex(graph, 0).zones_of(fit.communities)[fit.order]
-    moved = np.lexsort((direction * places, piece, -(np.bincount(piece, degrees) / sizes)[piece], zones))
-    order, kept = fit.order[moved], _upright(np.argsort(moved)[boxes]).tolist()
-    return Fit(order, fit.communities, _patterns_from(kept, graph.reordered(order), fit.decomposition.model))
+    keys = (direction * places, piece, -(np.bincount(piece, degrees) / sizes)[piece], graph.vertex_modes[fit.order])
+    return _moved(graph, fit, np.lexsort(keys), fit.cells)
 
 
-def _patterns_from(start: Boxes, ordered: Graph, model: NoiseModel) -> Decomposition:
-    return find_patterns(ordered, PatternOptions(model, split=ordered.shape.columns.start, start=start))
+def gathered_in_cells(graph: Graph, fit: Fit, cells: Ints) -> Fit:
+    """The same patterns, with each piece that they hold together in the cell of most of its vertices."""
+    piece, count = _pieces(fit), int(cells.max()) + 2
+    votes, tallies = np.unique(piece * count + cells[fit.order] + 1, return_counts=True)
+    winners = votes[np.lexsort((-tallies, votes // count))][np.diff(votes // count, prepend=-1) != 0]
+    gathered = (winners % count - 1)[piece][np.argsort(fit.order)]
+    zones = CellModeIndex.of(graph, cells).zones_of(gathered)
+    return _moved(graph, fit, np.argsort(zones[fit.order], kind="stable"), gathered)
+
+
+def _pieces(fit: Fit) -> Ints:
+    """For each position, its piece: a stretch that the sides of patterns hold together, or a free vertex."""
+    boxes = np.array(fit.decomposition.boxes, np.int64).reshape(-1, 4)
+    return np.cumsum(np.append(0, ~_inside_a_side(boxes, len(fit.order))))
+
+
+def _moved(graph: Graph, fit: Fit, positions: Ints, cells: Ints) -> Fit:
+    """With its positions in this sequence, which keeps each piece whole."""
+    boxes, order = np.array(fit.decomposition.boxes, np.int64).reshape(-1, 4), fit.order[positions]
+    kept = _upright(np.argsort(positions)[boxes]).tolist()
+    return Fit.of(graph.reordered(order), order, cells, kept, fit.decomposition.model)
 
 
 def _boxes_over(sides: Ints, run_at: Ints) -> Ints:

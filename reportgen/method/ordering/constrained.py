@@ -3,6 +3,9 @@
 It is one tour through all cities, so that each run's ends suit its neighbours. Extra columns, heavier than all real
 ones, hold the runs: one is black in a run, and one in each two consecutive runs. A tour that breaks a run or their
 sequence loses one of those, and the search takes no loss.
+
+Unlike the paper's order, it sees directions and weights. A vertex's row has its outgoing and its incoming edges side by
+side, and its heavier edges once more.
 """
 
 from dataclasses import replace
@@ -59,17 +62,30 @@ def _best_path(
     return np.argsort(np.argsort(path)[held.city_of], kind="stable")
 
 
+def _rows(graph: Graph) -> tuple[Ints, Ints, int]:
+    """Where each vertex's black columns start, those columns, and the number of all columns."""
+    n, flows = graph.vertex_count, graph.flows()
+    layers = [flows, flows[:, ::-1]] if graph.directions_matter else [flows]
+    if graph.weights is not None:
+        heavy = graph.edges()[graph.weights > np.median(graph.weights)]
+        layers.append(np.concatenate((heavy, heavy[:, ::-1])))
+    width = n * len(layers)
+    cells = np.sort(np.concatenate([layer @ (width, 1) + n * k for k, layer in enumerate(layers)]))
+    return np.searchsorted(cells, np.arange(n + 1) * width), cells % width, width
+
+
 def _instances(graph: Graph, vertices: Ints, runs: Ints, pairs: Ints) -> tuple[Instance, Instance, int]:
     """The instance with the extra columns, one whose runs share no column, and the weight of an extra column."""
-    n, degrees, paired = graph.vertex_count, graph.degrees[vertices], pairs != _LOOSE
+    starts, black, n = _rows(graph)
+    degrees, paired = np.diff(starts)[vertices], pairs != _LOOSE
     stops = np.cumsum(degrees)
-    real = graph.indices[joined_ranges(graph.indptr[vertices], graph.indptr[vertices + 1])]
+    real = black[joined_ranges(starts[vertices], starts[vertices + 1])]
     extra = n + np.column_stack((2 * runs, 2 * runs + 1, 2 * runs + 2, 2 * runs[-1] + 3 + pairs))
     wanted = np.column_stack((np.ones((len(runs), 3), np.bool_), paired))
     columns = np.insert(real, np.repeat(stops, 3 + paired), extra[wanted])
-    bonus = 2 * _UNIT * (2 * len(graph.indices) + 1)
+    bonus = 2 * _UNIT * (2 * len(black) + 1)
     weights = np.append(np.full(n, _UNIT), np.full(columns.max() + 1 - n, bonus))
-    ends = np.rint(_UNIT * len(graph.indices) / (n * n) * degrees).astype(np.int64)
+    ends = np.rint(_UNIT * len(black) / (graph.vertex_count * n) * degrees).astype(np.int64)
     outermost = (runs == 0) | (runs == runs[-1])
     indptr = np.append(0, np.cumsum(degrees + 3 + paired))
     held = merged_instance(indptr, columns, weights, ends + bonus * outermost, _UNIT)

@@ -1,0 +1,132 @@
+"""The communities of a graph that beat chance, the parts inside them that do, and the row in which they all lie."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reportgen.graph import Floats, Graph, Ints
+from reportgen.method.communities.leiden import best_partition, leiden_partition
+from reportgen.method.communities.partition import Partition
+from reportgen.method.communities.region import NO_REGION
+from reportgen.method.null_models import Chance, chance_margin, compare_with_copies
+from reportgen.method.parameters import MIN_COMMUNITY_SIZE
+from reportgen.method.ties import Ties, is_within_budget
+from reportgen.runtime import ALONE, TaskContext
+
+
+@dataclass(frozen=True, eq=False)
+class Communities:
+    """A cell is a part, or a community without parts. Cells are numbered along the row in which they will lie.
+
+    `cells` has each vertex's, or NO_REGION, and `community_of` each cell's community. `chance` is how the communities
+    compared with copies, or None where the graph is too large for copies.
+    """
+
+    cells: Ints
+    community_of: Ints
+    assortativity: float = 0.0
+    chance: Chance | None = None
+
+    @classmethod
+    def none(cls, vertex_count: int) -> "Communities":
+        return cls(np.full(vertex_count, NO_REGION), np.zeros(0, np.int64))
+
+    def __bool__(self) -> bool:
+        return len(self.community_of) > 0
+
+    @property
+    def labels(self) -> Ints:
+        """Each vertex's community."""
+        return np.append(self.community_of, NO_REGION)[self.cells]
+
+    @property
+    def parts(self) -> Ints:
+        """Each vertex's cell, where its community has several."""
+        shared = np.bincount(self.community_of, minlength=1)[self.community_of] > 1
+        return np.where(np.append(shared, False)[self.cells], self.cells, NO_REGION)
+
+    def spoilt_cells(self, graph: Graph, cells: Ints) -> NDArray[np.bool_]:
+        """Which cells would be too small with the vertices in these, or of a community whose edges mostly leave it."""
+        count, (one, other) = len(self.community_of), replace(self, cells=cells).labels[graph.edges()].T + 1
+        ends, inside = (np.bincount(own, minlength=count + 1)[1:] for own in (np.append(one, other), one[one == other]))
+        sizes, given = (np.bincount(own + 1, minlength=count + 1)[1:] for own in (cells, self.cells))
+        return np.asarray((sizes < np.minimum(given, MIN_COMMUNITY_SIZE)) | (4 * inside < ends)[self.community_of])
+
+
+def find_communities(graph: Graph, seed: int, context: TaskContext = ALONE) -> Communities:
+    """None are found where they do not beat chance."""
+    context.say("communities")
+    ties, with_copies = Ties.of(graph), is_within_budget(graph)
+    partition, resolution = best_partition(ties, seed)
+    stands, chance = partition.group_count > 1 and partition.bits() >= chance_margin(graph), None
+    if partition.group_count > 1 and with_copies:
+        chance = _check(ties, lambda each: best_partition(each, seed, [resolution])[0], seed, context)
+        stands = chance.beyond_chance
+    if not stands:
+        return Communities.none(graph.vertex_count)
+
+    labels, whole = _in_a_row(partition), graph.before_threshold()
+    groups = [np.flatnonzero(labels == community) for community in range(labels.max() + 1)]
+    parts = context.map(lambda members: _parts(Ties.among(graph, whole, members), seed, with_copies), groups)
+    cells, counts = labels.copy(), np.array([own.max() + 1 for own in parts])
+    for members, own, first in zip(groups, parts, np.cumsum(counts) - counts, strict=True):
+        cells[members] = first + own
+    return Communities(cells, np.repeat(np.arange(len(groups)), counts), partition.assortativity(), chance)
+
+
+def _parts(ties: Ties, seed: int, with_copies: bool) -> Ints:
+    """The part of each member of a community, or 0 for all.
+
+    Many communities are tried, so a split must have bits to spare by itself, and then beat copies too.
+    """
+    graph = ties.graph
+    if graph.vertex_count >= 2 * MIN_COMMUNITY_SIZE:
+        partition = leiden_partition(ties, seed)
+        if partition.bits() >= chance_margin(graph) and (
+            not with_copies or _check(ties, lambda each: leiden_partition(each, seed), seed, ALONE).beyond_chance
+        ):
+            # A member that is tied to no part goes with the largest.
+            parts = _in_a_row(partition)
+            return np.where(parts == NO_REGION, np.bincount(parts[parts != NO_REGION]).argmax(), parts)
+    return np.zeros(graph.vertex_count, np.int64)
+
+
+def _check(ties: Ties, search: Callable[[Ties], Partition], seed: int, context: TaskContext) -> Chance:
+    """In a small graph, even true communities may not pay for naming their members, so there is no floor."""
+    margin = chance_margin(ties.graph)
+    chance = compare_with_copies(
+        ties, Ties.random_copy, lambda each: search(each).bits(), seed, context, margin=margin, floor=-math.inf
+    )
+    return replace(chance, claim="communities", copies_keep=ties.copies_keep)
+
+
+def _in_a_row(partition: Partition) -> Ints:
+    """Its labels, numbered along a row in which groups with many edges between them lie close."""
+    used = np.flatnonzero(partition.sizes)
+    numbers = np.full(len(partition.sizes) + 1, NO_REGION)
+    numbers[used] = np.argsort(_linear_arrangement(partition.between[np.ix_(used, used)], partition.sizes[used]))
+    return numbers[partition.labels]
+
+
+def _linear_arrangement(between: Floats, sizes: Ints) -> Ints:
+    """The sequence with a low Σ strength · √distance between centres, found by moving one community at a time."""
+    row, places = np.argsort(-sizes, kind="stable"), np.arange(len(sizes))
+    one, other = np.nonzero(np.triu(between, 1))
+    moved = True
+    while moved:
+        moved = False
+        for community in range(len(sizes)):
+            here = int(np.argmax(row == community))
+            rest = np.append(np.delete(row, here), community)
+            rows = rest[np.where(places == places[:, None], -1, places - (places > places[:, None]))]
+            centres = np.empty(rows.shape)
+            np.put_along_axis(centres, rows, np.cumsum(sizes[rows], axis=1) - sizes[rows] / 2, axis=1)
+            costs = np.rint(np.sqrt(np.abs(centres[:, one] - centres[:, other])) * between[one, other] * 1024).sum(
+                axis=1
+            )
+            if costs.min() < costs[here]:
+                row, moved = rows[costs.argmin()], True
+    return row if sizes[row[0]] >= sizes[row[-1]] else row[::-1]
