@@ -173,8 +173,8 @@ class RegionsOrder(OrderMethod):
         if chance and not chance.beyond_chance:
             communities = Communities.none(graph.vertex_count)
         if (ranking := find_ranking(canonical, seed)) and ranking.beyond_chance:
-            rival = max(communities.assortativity, MIN_LEADING_AGREEMENT)
-            ranking = replace(ranking, leads=self.is_imposed or ranking.agreement > rival)
+            rival = max(communities.bits_per_tie, MIN_LEADING_AGREEMENT)
+            ranking = replace(ranking, leads=self.is_imposed or ranking.bits_per_tie > rival)
 
         arranged = self._arranged(canonical, communities, ranking, chance)
         order, communities = arranged.order, replace(communities, cells=arranged.cells)

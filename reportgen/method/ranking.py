@@ -28,9 +28,9 @@ class Ranking:
     """`levels` start at 0 in each component, and a typical edge climbs by up to 1.
 
     `share_forward` is the share of the pairs with a main way (see `main_ways`) in which that way leads to a higher
-    level, and `copies_forward` has the same for each copy with random directions. `agreement` is 0 where as much of the
-    strength runs forward as in a copy, and 1 where all does. The ranking `leads` the page where that is more than the
-    same measure gives for the communities.
+    level, and `copies_forward` has the same for each copy with random directions. `bits_per_tie` is what the levels tell
+    of the way in which one unit of strength runs, beyond what they tell in a copy: up to 1. The ranking `leads` the
+    page where that is more than the communities tell.
     """
 
     levels: Floats
@@ -38,7 +38,7 @@ class Ranking:
     copies_forward: tuple[float, ...]
     beyond_chance: bool
     leads: bool = False
-    agreement: float = 0.0
+    bits_per_tie: float = 0.0
 
 
 def main_ways(graph: Graph, *, weighted: bool) -> tuple[Ints, Floats]:
@@ -73,10 +73,9 @@ def find_ranking(graph: Graph, seed: int) -> Ranking | None:
     # In one thread, so that the fits come in the order of the copies, the graph's own first.
     chance = compare_with_copies(np.ones(len(pairs)), flipped, bits_saved, seed, ALONE, margin=chance_margin(graph))
     own, *copies = fits
-    by_chance = fmean(copy.share_of_strength for copy in copies)
-    agreement = (own.share_of_strength - by_chance) / max(1 - by_chance, _TOLERANCE)
+    told = _bits_told(own.share_of_strength) - fmean(_bits_told(copy.share_of_strength) for copy in copies)
     shares = tuple(copy.share_of_pairs for copy in copies)
-    return Ranking(own.levels, own.share_of_pairs, shares, chance.beyond_chance, agreement=agreement)
+    return Ranking(own.levels, own.share_of_pairs, shares, chance.beyond_chance, bits_per_tie=told)
 
 
 @dataclass(frozen=True, eq=False)

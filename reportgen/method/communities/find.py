@@ -27,7 +27,7 @@ class Communities:
 
     cells: Ints
     community_of: Ints
-    assortativity: float = 0.0
+    bits_per_tie: float = 0.0
     chance: Chance | None = None
 
     @classmethod
@@ -74,7 +74,7 @@ def find_communities(graph: Graph, seed: int, context: TaskContext = ALONE) -> C
     cells, counts = labels.copy(), np.array([own.max() + 1 for own in parts])
     for members, own, first in zip(groups, parts, np.cumsum(counts) - counts, strict=True):
         cells[members] = first + own
-    return Communities(cells, np.repeat(np.arange(len(groups)), counts), partition.assortativity(), chance)
+    return Communities(cells, np.repeat(np.arange(len(groups)), counts), partition.bits_per_tie(), chance)
 
 
 def _parts(ties: Ties, seed: int, with_copies: bool) -> Ints:

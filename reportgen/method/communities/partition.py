@@ -112,10 +112,10 @@ class Partition:
         none = np.zeros(1, np.int64)
         return float(inside + self._bits_of_totals(none, none, joined=False)[0] - cost)
 
-    def assortativity(self) -> float:
-        """0 where as much of the strength lies inside the groups as chance gives, and 1 where all does."""
-        inside, by_chance = (table.trace() / np.triu(table).sum() for table in (self.between, self._expected[0]))
-        return float((inside - by_chance) / (1 - by_chance))
+    def bits_per_tie(self) -> float:
+        """What knowing the groups tells of where one unit of strength lies."""
+        observed, expected = (np.append(t.diagonal(), np.triu(t, 1).sum()) for t in (self.between, self._expected[0]))
+        return float(_deviance(observed, expected).sum() / observed.sum())
 
     def neighbours(self) -> tuple[Ints, Ints]:
         """The pairs of groups that an edge joins."""

@@ -50,7 +50,8 @@ def fit_order(
         if len(loose.decomposition.patterns) > FEW_PATTERNS:
             return loose
         strict = fitted(fitter, cells, STRICT)
-        return loose if loose.net_bits > strict.net_bits + LOOSE_FIT_MARGIN * graph.vertex_count else strict
+        lead = loose.decomposition.net_gain - strict.decomposition.net_gain
+        return loose if lead > LOOSE_FIT_MARGIN * graph.vertex_count else strict
 
     if communities:
         fits = [loose_or_strict(replace(free, communities=communities), communities.cells)]

@@ -6,7 +6,7 @@ region's background, else that of the background between regions. With these fix
     log size(r) + Σ over cells (v, u) of [log p if u is a neighbour, else log(1 − p)]
 
 which is summed here by region and by side of a pattern, so that a vertex costs its edges and not n. In a directed
-graph, an edge also scores by how well its direction suits its pattern (directions.py).
+graph, an edge also scores by how well its direction suits its pattern (patterns/directions.py).
 """
 
 from collections.abc import Sequence
@@ -17,9 +17,9 @@ from numpy.typing import NDArray
 
 from reportgen.graph import Floats, Graph, Ints, joined_ranges
 from reportgen.kernel import kernel_helper, lean_kernel
-from reportgen.method.fitting.directions import REVERSED, edge_ways, way_log_ratios
 from reportgen.method.parameters import MAX_CANDIDATE_RUNS, MIN_SURPLUS_RATIO, REASSIGNMENT_SWEEPS
 from reportgen.method.patterns import Pattern
+from reportgen.method.patterns.directions import REVERSED, edge_ways, way_log_ratios
 
 
 class SparseLists(NamedTuple):

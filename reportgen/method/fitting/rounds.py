@@ -15,7 +15,6 @@ from numpy.typing import NDArray
 from reportgen.graph import Graph, Ints
 from reportgen.method.communities import NO_REGION, Communities
 from reportgen.method.fitting.bisection import spectral_bisect
-from reportgen.method.fitting.directions import direction_bits
 from reportgen.method.fitting.reassignment import reassign_vertices
 from reportgen.method.ordering import order_of_pieces, order_within_runs
 from reportgen.method.parameters import FIT_KICKS_PER_CITY, IDLE_FIT_ROUNDS, MAX_FIT_ROUNDS
@@ -27,26 +26,22 @@ from reportgen.runtime import ALONE, TaskContext
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """`cells` has each vertex's community or part, and the patterns of the `decomposition` refer to `order`.
-
-    `net_bits` are the patterns', with what they save in telling the directions.
-    """
+    """`cells` has each vertex's community or part, and the patterns of the `decomposition` refer to `order`."""
 
     order: Ints
     cells: Ints
     decomposition: Decomposition
-    net_bits: float
 
     @classmethod
     def of(cls, ordered: Graph, order: Ints, cells: Ints, start: Boxes, model: NoiseModel) -> "Fit":
         """With the patterns that are found from the boxes of `start`. `ordered` is the graph in that order."""
-        found = find_patterns(ordered, PatternOptions(model, split=ordered.shape.columns.start, start=start))
-        return cls(order, cells, found, found.net_gain + direction_bits(ordered, found.patterns))
+        options = PatternOptions(model, split=ordered.shape.columns.start, start=start, with_directions=True)
+        return cls(order, cells, find_patterns(ordered, options))
 
     @property
     def score(self) -> float:
-        """Where the patterns save nothing, having fewer of them would only seem better."""
-        return self.net_bits if self.decomposition.gain > 0 else -inf
+        """Net bits. Where the patterns save nothing, having fewer of them would only seem better."""
+        return self.decomposition.net_gain if self.decomposition.gain > 0 else -inf
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +96,7 @@ class Fitter:
             lambda start: Fit.of(ordered, order, index.cells_of(zones), start, old.decomposition.model),
             [kept, []] if is_within_budget(graph) and not quick else [kept],
         )
-        return max(tried, key=lambda fit: fit.net_bits)
+        return max(tried, key=lambda fit: fit.decomposition.net_gain)
 
     def _reassigned(self, old: Fit, ordered: Graph, index: "CellModeIndex") -> tuple[Ints, Ints, Ints]:
         """As `reassign_vertices` gives them. The cells that it spoils are closed, and it is run again."""

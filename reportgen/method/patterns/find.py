@@ -15,13 +15,14 @@ from reportgen.method.parameters import (
     USUAL_TAU,
     USUAL_THRESHOLD,
 )
+from reportgen.method.patterns.directions import direction_bits, split_by_direction
 from reportgen.method.patterns.grid_search import grid_for, search_grid
 from reportgen.method.patterns.matrix import LEFT, TOP, WEIGHT, Matrix, matrix_of
 from reportgen.method.patterns.pattern import Boxes, Decomposition, Kind, NoiseModel, Pattern, Precision
 from reportgen.method.patterns.refinement import refine, take_valid, with_net_bits
 from reportgen.method.patterns.savings import measure_boxes, total_saving
 from reportgen.method.patterns.selection import select_as_published
-from reportgen.method.patterns.state import Filters, new_detector
+from reportgen.method.patterns.state import Detector, Filters, new_detector
 from reportgen.runtime import ALONE, TaskContext
 from reportgen.settings import Settings
 
@@ -33,6 +34,7 @@ class PatternOptions:
     Patterns are `refined`, beginning with the valid boxes of `start`, or else selected as in the paper. In the
     rectangle of a two-mode graph the columns begin at position `split`. `fitted_sigma` is that of the patterns to which
     a finished order was fitted. With `appendix`, a grid search also runs the settings of the paper's appendix.
+    `with_directions`, the gain of a directed graph's patterns includes what they tell of the directions.
     """
 
     model: NoiseModel | None = None
@@ -43,6 +45,7 @@ class PatternOptions:
     start: Boxes = ()
     fitted_sigma: float | None = None
     appendix: bool = True
+    with_directions: bool = False
 
     @classmethod
     def of(cls, settings: Settings) -> "PatternOptions":
@@ -52,7 +55,9 @@ class PatternOptions:
 
     def after_fitting(self, fitted: Decomposition) -> "PatternOptions":
         """For the order that was fitted to these patterns."""
-        return replace(self, split=fitted.split, start=fitted.boxes, fitted_sigma=fitted.model.sigma)
+        return replace(
+            self, split=fitted.split, start=fitted.boxes, fitted_sigma=fitted.model.sigma, with_directions=True
+        )
 
     @property
     def is_order_fitted(self) -> bool:
@@ -61,7 +66,8 @@ class PatternOptions:
 
 def find_patterns(ordered: Graph, options: PatternOptions, context: TaskContext = ALONE) -> Decomposition:
     """The disjoint cliques, bicliques and stars of a graph whose vertices are in matrix order."""
-    run = partial(_refined if options.refined else _as_published, matrix_of(ordered, options.split), options)
+    matrix = matrix_of(ordered, options.split)
+    run = partial(_refined, ordered, matrix, options) if options.refined else partial(_as_published, matrix, options)
     if options.model:
         context.say("patterns")
         return run(options.model)
@@ -92,22 +98,29 @@ def _as_published(matrix: Matrix, options: PatternOptions, model: NoiseModel) ->
     return _decomposition(matrix, detector.chosen.patterns, model, refined=False)
 
 
-def _refined(matrix: Matrix, options: PatternOptions, model: NoiseModel) -> Decomposition:
+def _refined(ordered: Graph, matrix: Matrix, options: PatternOptions, model: NoiseModel) -> Decomposition:
     """The boxes of the start stay as they are if that has more net bits than refining them."""
-    detector = new_detector(matrix, model, options.filters)
+    sees_directions = options.with_directions and ordered.directions_matter
 
-    def chosen_so_far() -> Decomposition:
+    def starting_from(boxes: Boxes) -> Detector:
+        detector = new_detector(matrix, model, options.filters)
+        if boxes:
+            take_valid(detector, boxes)
+        return detector
+
+    def chosen_by(detector: Detector) -> Decomposition:
         table = detector.chosen.patterns
         # While an order is being fitted, patterns without net bits stay: they may yet grow.
-        return _decomposition(matrix, with_net_bits(matrix, table) if options.is_order_fitted else table, model, True)
+        found = _decomposition(matrix, with_net_bits(matrix, table) if options.is_order_fitted else table, model, True)
+        return replace(found, gain=found.gain + direction_bits(ordered, found.patterns)) if sees_directions else found
 
-    as_given = None
-    if options.start:
-        take_valid(detector, options.start)
-        as_given = chosen_so_far()
+    detector = starting_from(options.start)
+    as_given = chosen_by(detector) if options.start else None
     if matrix.edges:
         refine(detector)
-    refined = chosen_so_far()
+    refined = chosen_by(detector)
+    if sees_directions and len(boxes := split_by_direction(ordered, refined.patterns)) > len(refined.patterns):
+        refined = max(refined, chosen_by(starting_from(boxes)), key=lambda found: found.net_gain)
     return as_given if as_given and as_given.net_gain > max(refined.net_gain, 0) else refined
 
 

@@ -13,7 +13,8 @@ from reportgen.settings import ModelName
 
 Kind = Literal["clique", "biclique", "star"]
 # Rectangles of the matrix as top, bottom, left and right.
-Boxes = Sequence[tuple[int, int, int, int]]
+Box = tuple[int, int, int, int]
+Boxes = Sequence[Box]
 
 
 @dataclass(frozen=True)
@@ -75,8 +76,9 @@ class Decomposition:
     """Disjoint patterns by falling weight. `bits_saved` is measured against having no pattern at all.
 
     The matrix has `size` rows. Where it is two-mode and its columns begin at `split`, `gain` counts the bits saved in
-    that rectangle alone; elsewhere it equals `bits_saved`. The method chooses by `gain` and `net_gain`, which its
-    comments call bits and net bits too; `bits_saved` and `net_bits` are what result.json gives.
+    that rectangle alone; in a fitted order it includes the bits of the directions; elsewhere it equals `bits_saved`.
+    The method chooses by `gain` and `net_gain`, which its comments call
+    bits and net bits too; `bits_saved` and `net_bits` are what result.json gives.
     `by_chance` says that chance explains the whole graph.
     `grid_search` is None where the noise model was given.
     """
