@@ -230,6 +230,13 @@ class Graph:
         upper = rows < self.indices
         return np.column_stack((rows[upper], self.indices[upper]))
 
+    def entry_edges(self) -> tuple[Ints, NDArray[np.bool_]]:
+        """For each entry of `indices`, its row of `edges()`, and whether it is listed under that edge's first end."""
+        is_first = np.repeat(np.arange(self.vertex_count), self.degrees) < self.indices
+        rows = np.empty(len(self.indices), np.int64)
+        rows[is_first], rows[~is_first] = np.arange(self.edge_count), np.argsort(self.indices[is_first], kind="stable")
+        return rows, is_first
+
     def arcs(self) -> tuple[Ints, Floats | None]:
         """The arcs as rows (from, to), and their weights. Without directions, each edge is two arcs."""
         edges = self.edges()

@@ -12,7 +12,7 @@ from reportgen.cohorts.design import Design, Member, attribute_names
 from reportgen.cohorts.detection import find_cohorts, name_pattern
 from reportgen.cohorts.metadata import GraphTable, TableMatch, common_folder, describe_members, match_table
 from reportgen.cohorts.parameters import MIN_COHORT_SIZE, SIGNIFICANCE_LEVEL
-from reportgen.cohorts.typical import pair_positions, typical_graph
+from reportgen.cohorts.typical import pair_positions, typical_graph, with_mean_weights
 
 __all__ = [
     "MIN_COHORT_SIZE",
@@ -37,4 +37,5 @@ __all__ = [
     "pair_positions",
     "typical_graph",
     "vertex_names",
+    "with_mean_weights",
 ]

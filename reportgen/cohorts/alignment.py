@@ -9,6 +9,7 @@ import numpy as np
 
 from reportgen.graph import Floats, Graph, Ints, Modes
 from reportgen.text import natural_key
+from reportgen.weights import magnitudes
 
 # Single precision counts exactly up to 2²⁴, and a slab of this many cells takes 16 MB.
 _CELLS_IN_A_SLAB = 2**22
@@ -24,25 +25,33 @@ class AlignedGraphs:
     """`vertices` is a graph without edges that has the vertices of all.
 
     `pairs` has each pair that is an edge of any graph, as rising rows (u, v) with u < v. Graph g's edges are
-    `pairs[edges[g]]`.
+    `pairs[edges[g]]`, and `weights[g]` has their magnitudes. `weights` is None unless every graph has weights.
     """
 
     vertices: Graph
     pairs: Ints
     edges: tuple[Ints, ...]
+    weights: tuple[Floats, ...] | None = None
 
     @classmethod
     def of(cls, graphs: Sequence[Graph]) -> "AlignedGraphs":
         names = [vertex_names(graph) for graph in graphs]
         number = {name: vertex for vertex, name in enumerate(_common_order(names))}
         places = [np.array([number[name] for name in own], np.int64) for own in names]
-        n, cells = len(number), []
+        n, cells, weights = len(number), [], []
         for graph, place in zip(graphs, places, strict=True):
-            u, v = place[graph.edges()].T
-            cells.append(np.sort(np.minimum(u, v) * n + np.maximum(u, v)))
+            own = np.sort(place[graph.edges()]) @ (n, 1)
+            rising = np.argsort(own)
+            cells.append(own[rising])
+            if graph.weights is not None:
+                weights.append(magnitudes(graph, graph.weights)[rising])
         distinct = np.unique(np.concatenate(cells))
-        vertices = _all_vertices(tuple(number), graphs, places)
-        return cls(vertices, np.column_stack(np.divmod(distinct, n)), tuple(map(distinct.searchsorted, cells)))
+        return cls(
+            _all_vertices(tuple(number), graphs, places),
+            np.column_stack(np.divmod(distinct, n)),
+            tuple(map(distinct.searchsorted, cells)),
+            tuple(weights) if len(weights) == len(graphs) else None,
+        )
 
     @property
     def edge_counts(self) -> Ints:

@@ -29,6 +29,16 @@ def typical_graph(aligned: AlignedGraphs, name: str, seed: int) -> Graph:
     return replace(graph, name=name, weights=shares[kept], weight_name=SHARE_OF_GRAPHS)
 
 
+def with_mean_weights(typical: Graph, aligned: AlignedGraphs) -> Graph:
+    """What its communities are found in: each edge has its mean weight over the graphs, with 0 where one lacks it."""
+    if aligned.weights is None:
+        return typical
+    means, cell = np.zeros(len(aligned.pairs)), (typical.vertex_count, 1)
+    for edges, weights in zip(aligned.edges, aligned.weights, strict=True):
+        means[edges] += weights / len(aligned.edges)
+    return replace(typical, weights=means[np.searchsorted(aligned.pairs @ cell, typical.edges() @ cell)])
+
+
 def pair_positions(aligned: AlignedGraphs, typical: GraphAnalysis) -> Ints:
     """Each of the pairs as its row and column in the typical graph's matrix, above the diagonal."""
     return np.sort(np.argsort(typical.ordering.order)[aligned.pairs], axis=1)

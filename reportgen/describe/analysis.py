@@ -30,8 +30,9 @@ class GraphAnalysis(Findings):
         return cls(graph=graph, settings=settings, **vars(findings))
 
     def fingerprint(self) -> list[object]:
-        """The parts of a cache key. Findings follow from the graph, the settings and, if it is shared, the order."""
-        return [*self.graph.fingerprint(), self.settings, self.ordering.order.tobytes(), self.ordering.own_i]
+        """The parts of a cache key. A shared order and a cohort's communities depend on other graphs too."""
+        found = (self.ordering.order.tobytes(), self.ordering.own_i, self.communities, self.chance)
+        return [*self.graph.fingerprint(), self.settings, *found]
 
     @property
     def patterns(self) -> tuple[Pattern, ...]:
@@ -94,7 +95,7 @@ class GraphAnalysis(Findings):
 
     @cached_property
     def names(self) -> GroupNames:
-        return name_all(self.ordered, self.communities, self.patterns, self.settings.color_by)
+        return name_all(self.ordered, self.communities, self.patterns, self.settings)
 
     @cached_property
     def region_names(self) -> tuple[str, ...]:

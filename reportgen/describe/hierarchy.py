@@ -92,7 +92,7 @@ class Hierarchy:
     def named_tiers(self) -> tuple[Tier, ...]:
         graph, indices = self.graph, self.tiers.indices
         stretches = sorted(regions_along(indices), key=lambda stretch: stretch.spans)
-        names = name_all(graph, stretches, (), self.analysis.settings.color_by).regions
+        names = name_all(graph, stretches, (), self.analysis.settings).regions
         strengths = np.bincount(self.pairs.ravel(), self.amounts.sum(axis=1).repeat(2), graph.vertex_count)
         strongest = np.argsort(-strengths, kind="stable")
         texts = (name.text.removesuffix(f", around {name.leader}") if name.value else "" for name in names)

@@ -1,4 +1,4 @@
-"""What regions and patterns are called: after the value that most members share, else after the best-tied ones."""
+"""What regions and patterns are called: after the value that most members share, else after the strongest ones."""
 
 import re
 from collections import Counter
@@ -24,6 +24,7 @@ from reportgen.describe.parameters import (
 from reportgen.graph import Graph, Ints, Span
 from reportgen.method.communities import Region
 from reportgen.method.patterns import Pattern
+from reportgen.settings import Settings
 
 _EMPTY_HEADING = re.compile(r"value|group|label|type|kind|category|column \d+")
 _ANSWERS = ("true", "false", "yes", "no")
@@ -72,16 +73,15 @@ class GroupNames:
     agreeing: Attribute | None
 
 
-def name_all(
-    ordered: Graph, regions: Sequence[Region], patterns: Sequence[Pattern], color_by: str | None
-) -> GroupNames:
+def name_all(ordered: Graph, regions: Sequence[Region], patterns: Sequence[Pattern], settings: Settings) -> GroupNames:
     """Names come from `color_by` first, and then from the attributes that clearly agree with what was found."""
     solid = [pattern.sides for pattern in patterns if not pattern.weak]
     groups = _group_of_each(ordered.vertex_count, [region.spans for region in regions] or solid)
     scores = {attribute: agreement(attribute, groups) for attribute in categorical(ordered)}
     ranked = sorted(scores, key=lambda attribute: -round(scores[attribute], 9))
     clear = [attribute for attribute in ranked if scores[attribute] >= MIN_AGREEMENT]
-    namer = _Namer(ordered, list(dict.fromkeys([*(a for a in ranked if a.name == color_by), *clear])))
+    ranking = MemberRanking(ordered, weighted=settings.uses_weights)
+    namer = _Namer(ordered, list(dict.fromkeys([*(a for a in ranked if a.name == settings.color_by), *clear])), ranking)
     return GroupNames(
         namer.of_regions(regions),
         tuple(namer.of_regions(region.parts) for region in regions),
@@ -118,8 +118,8 @@ class _Majority:
 class _Namer:
     """Members are given best tied first. Groups of one value are told apart by a member that no other is named for."""
 
-    def __init__(self, graph: Graph, attributes: Sequence[Attribute]) -> None:
-        self.graph, self.ranking, self.prefix = graph, MemberRanking(graph), shared_prefix(graph.labels)
+    def __init__(self, graph: Graph, attributes: Sequence[Attribute], ranking: MemberRanking) -> None:
+        self.graph, self.ranking, self.prefix = graph, ranking, shared_prefix(graph.labels)
         self.modes = graph.vertex_modes
         self.totals = {a: np.bincount(a.codes[a.codes != NO_VALUE], minlength=len(a.values)) for a in attributes}
         self.eligible = {attribute: int(attribute.applies.sum()) for attribute in attributes}

@@ -26,7 +26,7 @@ from reportgen.method.parameters import (
     ALWAYS_CHECKED_VERTICES,
     CHECK_MAX_EDGES,
     CHECK_MAX_VERTICES,
-    MIN_LEADING_AGREEMENT,
+    MIN_LEADING_BITS,
     PAPER_CHANCE_MARGIN,
     QUICK_CHECK_COPIES,
 )
@@ -173,7 +173,7 @@ class RegionsOrder(OrderMethod):
         if chance and not chance.beyond_chance:
             communities = Communities.none(graph.vertex_count)
         if (ranking := find_ranking(canonical, seed)) and ranking.beyond_chance:
-            rival = max(communities.bits_per_tie, MIN_LEADING_AGREEMENT)
+            rival = max(communities.bits_per_tie, MIN_LEADING_BITS)
             ranking = replace(ranking, leads=self.is_imposed or ranking.bits_per_tie > rival)
 
         arranged = self._arranged(canonical, communities, ranking, chance)

@@ -95,8 +95,8 @@ EDGE_STRENGTH = 0.25
 # eigenvalues, up to this share of the sum of all.
 MIN_CORRELATION_FILL, MAX_NEGATIVE_EIGENVALUE_SHARE = 0.9, 0.02
 # Modularity cuts two camps up, and lumps many small groups together. So Leiden also runs at half and twice the usual
-# resolution.
-RESOLUTIONS = (0.5, 1.0, 2.0)
+# resolution. A community is small already, and there the double would only cut by chance.
+RESOLUTIONS, PART_RESOLUTIONS = (0.5, 1.0, 2.0), (1.0, 0.5)
 # Leiden's result varies, so it takes the best of so many starts, as far as the budget goes.
 MAX_LEIDEN_TRIALS = 5
 # Leiden gives a sparse graph hundreds of tiny groups. One needs so many vertices, and unless it is a whole component,
@@ -107,9 +107,8 @@ MIN_DISPERSION = 0.02
 
 # ---- The ranking
 
-# It leads a page only if it explains this share of the directions that chance leaves open, as where two thirds of a
-# large graph's ties run one way.
-MIN_LEADING_AGREEMENT = 1 / 3
+# It leads a page only if it tells so many bits of each tie's direction, as where two thirds of them run one way.
+MIN_LEADING_BITS = 0.08
 
 # ---- Fitting the order to the patterns
 

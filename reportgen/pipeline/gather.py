@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from reportgen.cohorts import MIN_COHORT_SIZE, AlignedGraphs, Cohort, Design, typical_graph
+from reportgen.cohorts import MIN_COHORT_SIZE, AlignedGraphs, Cohort, Design, typical_graph, with_mean_weights
 from reportgen.dataset import Dataset, Failure, Report
 from reportgen.describe import GraphAnalysis
 from reportgen.errors import UsageError
@@ -74,8 +74,10 @@ def _typical_analysis(
 ) -> GraphAnalysis | TaskError:
     """With the settings of a `usual` member, and in its shared order if it has one."""
     graph, order = typical_graph(aligned, name, usual.settings.seed), usual.ordered.ids
-    shared = {graph: order} if usual.settings.shares_order and set(order) == set(graph.ids) else {}
-    return analyze_graphs({graph: usual.settings}, shared, runner, "Finding the typical graph's patterns")[graph]
+    weighted = with_mean_weights(graph, aligned)
+    shared = {weighted: order} if usual.settings.shares_order and set(order) == set(graph.ids) else {}
+    found = analyze_graphs({weighted: usual.settings}, shared, runner, "Finding the typical graph's patterns")[weighted]
+    return found if isinstance(found, TaskError) else replace(found, graph=graph)
 
 
 def _with_usual_settings(analyses: Sequence[GraphAnalysis]) -> GraphAnalysis:

@@ -12,6 +12,7 @@ from reportgen.figures.attribute import attribute_choices
 from reportgen.graph import Graph
 from reportgen.method.communities import Region
 from reportgen.method.patterns import Pattern
+from reportgen.settings import Settings
 from tests.site.support import cliques, in_regions
 
 THREE = [range(10), range(10, 20), range(20, 30)]
@@ -19,7 +20,7 @@ THREE = [range(10), range(10, 20), range(20, 30)]
 
 def named(color_by=None, **details):
     graph = Graph.from_edges([f"v{k}" for k in range(30)], [*cliques(*THREE), (4, 15), (4, 25)], **details)
-    return name_all(graph, [Region(((group[0], group[-1]),)) for group in THREE], [], color_by)
+    return name_all(graph, [Region(((group[0], group[-1]),)) for group in THREE], [], Settings(color_by=color_by))
 
 
 def texts(values, name="class"):
@@ -95,5 +96,5 @@ def test_a_vertex_that_only_receives_does_not_head_the_senders():
     ids = ["sink", "alga", "moss", "weed", "kelp", "snail", "crab", "fish"]
     arcs = [(plant, eater) for plant in (1, 2, 3, 4) for eater in (5, 6, 7)] + [(k, 0) for k in range(1, 8)]
     graph = Graph.from_edges(ids, []).with_pairs(np.array(arcs), None, True)
-    (name,) = name_all(graph, [], [Pattern("biclique", (0, 4), (5, 7), 15, 15, 1, 1.0)], None).patterns
+    (name,) = name_all(graph, [], [Pattern("biclique", (0, 4), (5, 7), 15, 15, 1, 1.0)], Settings()).patterns
     assert (name.text, name.sender) == ("alga +4 → snail +2", 0)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +13,7 @@ from reportgen.method.communities.leiden import best_partition, leiden_partition
 from reportgen.method.communities.partition import Partition
 from reportgen.method.communities.region import NO_REGION
 from reportgen.method.null_models import Chance, chance_margin, compare_with_copies
-from reportgen.method.parameters import MIN_COMMUNITY_SIZE
+from reportgen.method.parameters import MIN_COMMUNITY_SIZE, PART_RESOLUTIONS
 from reportgen.method.ties import Ties, is_within_budget
 from reportgen.runtime import ALONE, TaskContext
 
@@ -80,14 +81,16 @@ def find_communities(graph: Graph, seed: int, context: TaskContext = ALONE) -> C
 def _parts(ties: Ties, seed: int, with_copies: bool) -> Ints:
     """The part of each member of a community, or 0 for all.
 
-    Many communities are tried, so a split must have bits to spare by itself, and then beat copies too.
+    Many communities are tried, so a split must have bits to spare by itself, and then beat copies too. The finest
+    that does is taken.
     """
     graph = ties.graph
-    if graph.vertex_count >= 2 * MIN_COMMUNITY_SIZE:
-        partition = leiden_partition(ties, seed)
-        if partition.bits() >= chance_margin(graph) and (
-            not with_copies or _check(ties, lambda each: leiden_partition(each, seed), seed, ALONE).beyond_chance
-        ):
+    for resolution in PART_RESOLUTIONS if graph.vertex_count >= 2 * MIN_COMMUNITY_SIZE else ():
+        search = partial(leiden_partition, seed=seed, resolution=resolution)
+        partition = search(ties)
+        if partition.bits() < chance_margin(graph):
+            continue
+        if not with_copies or _check(ties, search, seed, ALONE).beyond_chance:
             # A member that is tied to no part goes with the largest.
             parts = _in_a_row(partition)
             return np.where(parts == NO_REGION, np.bincount(parts[parts != NO_REGION]).argmax(), parts)

@@ -28,7 +28,7 @@ def best_partition(ties: Ties, seed: int, resolutions: Sequence[float] = RESOLUT
     return max(found, key=lambda tried: (tried[0].group_count > 1, round(tried[0].bits(), 6)))
 
 
-def leiden_partition(ties: Ties, seed: int, resolution: float = 1) -> Partition:
+def leiden_partition(ties: Ties, seed: int, resolution: float) -> Partition:
     """Leiden's groups, once each that is too small to show has joined another."""
     graph, pairs, friendly = ties.graph, ties.graph.edges(), ties.strengths > 0
     edges = Layer(graph, pairs[friendly], ties.strengths[friendly])

@@ -122,14 +122,9 @@ def warm_up() -> None:
 
 
 def _neighbours(graph: Graph) -> Neighbours:
-    is_upper = np.repeat(np.arange(graph.vertex_count), graph.degrees) < graph.indices
-    edge_of = np.empty(len(graph.indices), np.int64)
-    edge_of[is_upper], edge_of[~is_upper] = (
-        np.arange(graph.edge_count),
-        np.argsort(graph.indices[is_upper], kind="stable"),
-    )
-    ways = edge_ways(graph)[edge_of]
-    return Neighbours(graph.indptr.copy(), graph.indices.copy(), np.where(is_upper, ways, np.take(REVERSED, ways)))
+    edges, is_first = graph.entry_edges()
+    ways = edge_ways(graph)[edges]
+    return Neighbours(graph.indptr.copy(), graph.indices.copy(), np.where(is_first, ways, np.take(REVERSED, ways)))
 
 
 def _worth_trying(runs: Runs, blocks: Blocks, owners: Ints, members: Ints, zones: int) -> SparseLists:

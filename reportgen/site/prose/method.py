@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from reportgen.describe import GraphAnalysis
+from reportgen.method.null_models import CopiesKeep
 from reportgen.method.ordering import Ordering
 from reportgen.method.patterns import Decomposition, NoiseModel
 from reportgen.method.patterns.noise_models import MEANINGS
@@ -13,6 +14,11 @@ from reportgen.site.prose.numbers import decimals, number
 from reportgen.text import counted, listed
 
 _MORANS_I = "Moran's I, which is higher the more filled cells lie side by side,"
+_COPIES_KEEP: dict[CopiesKeep, str] = {
+    "degrees": "with the same number of ties at each vertex",
+    "degrees and weights": "with the same number of ties at each vertex and the weights shuffled",
+    "eigenvalues": "with correlations as strong but otherwise random (the same eigenvalues)",
+}
 
 
 @dataclass(frozen=True)
@@ -37,9 +43,9 @@ def verdict(analysis: GraphAnalysis) -> Verdict | None:
             "Any pattern follows from those numbers alone, and there is nothing to compare it with."
         )
         return Verdict("fixed", "Cannot be rewired", text)
-    copies = f"{counted(chance.copies, 'random copy', 'random copies')} with the same number of ties at each vertex"
+    copies = f"{counted(chance.copies, 'random copy', 'random copies')} {_COPIES_KEEP[chance.copies_keep]}"
     if chance.p is None:
-        found = "clearly weaker patterns" if chance.beyond_chance else "patterns about as strong, or stronger"
+        found = f"clearly weaker {chance.claim}" if chance.beyond_chance else "patterns about as strong, or stronger"
         evidence = f"In a quick check, {copies} gave {found}."
     else:
         as_good = sum(bits >= chance.bits_saved for bits in chance.copies_saved)
@@ -131,11 +137,20 @@ def _shared_order(analysis: GraphAnalysis) -> str:
 
 
 def _regions_order(analysis: GraphAnalysis) -> str:
-    regions = "Each region is one stretch of the order, and vertices" if analysis.regions else "Vertices"
-    return (
-        f"{regions} were moved to the patterns that explain their ties best. {_change(analysis.ordering)} "
-        f"{_traded(analysis)} The paper's order is built with --order moran."
-    )
+    graph, has_parts = analysis.graph, any(region.parts for region in analysis.regions)
+    whole = f"Each region{', and each of its parts,' * has_parts} is one stretch of the order."
+    sentences = [
+        *["This graph has no directions, so --order rank does not apply."] * (analysis.settings.order == "rank"),
+        *["The regions were found from the weights."]
+        * bool(analysis.regions and analysis.settings.weights and graph.weights is not None),
+        *[whole] * bool(analysis.regions),
+        "Vertices were moved to the patterns that explain their ties best"
+        f"{', with outgoing and incoming ties told apart' * graph.directions_matter}.",
+        _change(analysis.ordering),
+        _traded(analysis),
+        "The paper's order is built with --order moran.",
+    ]
+    return " ".join(sentences)
 
 
 def _rank_order(analysis: GraphAnalysis) -> str:

@@ -101,7 +101,8 @@ def pattern_rows(analysis: GraphAnalysis, colours: tuple[str, ...], names: Verte
         figures.is_rasterised(analysis),
         figures.shown_composition(analysis),
     )
-    nouns, stats, ranking = Nouns.of(analysis), pattern_edge_stats(analysis), MemberRanking(graph)
+    nouns, stats = Nouns.of(analysis), pattern_edge_stats(analysis)
+    ranking = MemberRanking(graph, weighted=analysis.settings.uses_weights)
     rows, room = [], min(MAX_PATTERN_TABLE_CHARS, MAX_PAGE_CHARS - taken)
     for_missing = MAX_PICTURED_MISSING_CHARS if pictured else MAX_MISSING_CHARS
     for index in _round_robin(home_regions(analysis))[:MAX_PATTERN_ROWS]:
