@@ -58,6 +58,11 @@ def in_backbone(graph: Graph, pairs: Ints, amounts: Floats) -> NDArray[np.bool_]
     return np.asarray(amounts >= weakest[pairs].min(axis=1))
 
 
+def sums_by(bins: Ints, values: Floats, count: int = 0) -> Floats:
+    """The sum of the values in each of at least `count` bins."""
+    return np.bincount(bins, values, count).astype(np.float64)
+
+
 def _typical(amounts: Floats) -> float:
     positive = amounts[amounts > 0]
     return float(np.quantile(positive, 0.5, method="lower")) if len(positive) else 1.0

@@ -7,7 +7,7 @@ import numpy as np
 from reportgen.describe.directions import DirectionCounts
 from reportgen.graph import BACKWARD, FORWARD, Floats, Graph, Ints, Span
 from reportgen.method.patterns import Pattern
-from reportgen.weights import magnitudes
+from reportgen.weights import magnitudes, sums_by
 
 
 class MemberRanking:
@@ -34,9 +34,9 @@ class MemberRanking:
             amounts = amounts[edges] / (amounts.max() or 1)
             self._amounts = amounts.sum(axis=1)
             self._each_way = tuple(
-                np.where(is_first, *each) for each in (amounts.T, amounts.T[::-1]) if arcs is not None
+                np.where(is_first, amounts[:, k], amounts[:, 1 - k]) for k in (0, 1) if arcs is not None
             )
-        self._strengths = np.bincount(self._owners, self._amounts, ordered.vertex_count)
+        self._strengths = sums_by(self._owners, self._amounts, ordered.vertex_count)
 
     def of_group(self, spans: Sequence[Span]) -> Ints:
         members = np.concatenate([np.arange(first, last + 1) for first, last in spans])
@@ -68,7 +68,7 @@ class MemberRanking:
         own = slice(self._graph.indptr[span[0]], self._graph.indptr[span[1] + 1])
         others = self._graph.indices[own]
         inside = np.any([(first <= others) & (others <= last) for first, last in into], axis=0)
-        return np.bincount(self._owners[own] - span[0], amounts[own] * inside, span[1] - span[0] + 1)
+        return sums_by(self._owners[own] - span[0], amounts[own] * inside, span[1] - span[0] + 1)
 
     def _falling(self, members: Ints, strengths: Floats) -> Ints:
         return members[np.lexsort((-self._strengths[members], -strengths))]

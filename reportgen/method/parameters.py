@@ -82,9 +82,9 @@ PRUNING_RECHECK_RATIO = 1.5
 
 # ---- The default method's work
 
-# What is thorough rather than needed is done as often as the graph's vertices and edges go into this number: further
-# starts of Leiden and of the fit, copies, and finding patterns afresh in each round.
-WORK_BUDGET = 60_000
+# Work that is thorough rather than needed is done as often as the graph's vertices and edges go into this number:
+# copies for its communities, further starts of Leiden and of the fit, and finding patterns afresh in each round.
+WORK_BUDGET = 120_000
 
 # ---- Communities
 

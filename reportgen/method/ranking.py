@@ -28,9 +28,9 @@ class Ranking:
     """`levels` start at 0 in each component, and a typical edge climbs by up to 1.
 
     `share_forward` is the share of the pairs with a main way (see `main_ways`) in which that way leads to a higher
-    level, and `copies_forward` has the same for each copy with random directions. `bits_per_tie` is what the levels tell
-    of the way in which one unit of strength runs, beyond what they tell in a copy: up to 1. The ranking `leads` the
-    page where that is more than the communities tell.
+    level, and `copies_forward` has the same for each copy with random directions. `bits_per_tie` is what the levels
+    tell of the way in which one unit of strength runs, beyond what they tell in a copy: up to 1. The ranking `leads`
+    the page where that is more than the communities tell.
     """
 
     levels: Floats

@@ -16,8 +16,8 @@ import numpy as np
 
 from reportgen.graph import Floats, Graph, HostilePairs, Ints, Modes, Threshold
 from reportgen.method.null_models import CopiesKeep, can_be_rewired, rewired
-from reportgen.method.parameters import EDGE_STRENGTH, MAX_NEGATIVE_EIGENVALUE_SHARE, MIN_CORRELATION_FILL, WORK_BUDGET
-from reportgen.weights import in_backbone, magnitudes, strengths
+from reportgen.method.parameters import EDGE_STRENGTH, MAX_NEGATIVE_EIGENVALUE_SHARE, MIN_CORRELATION_FILL
+from reportgen.weights import in_backbone, magnitudes, strengths, sums_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +43,7 @@ class Ties:
             amounts = np.append(amounts, np.zeros(len(source.hostile.pairs)))
         graph, n = _bare(source).with_edges(pairs), source.vertex_count
         edge_of = np.searchsorted(graph.edges() @ (n, 1), np.sort(pairs) @ (n, 1))
-        summed, weights = (np.bincount(edge_of, values, graph.edge_count) for values in (signed, amounts))
+        summed, weights = (sums_by(edge_of, values, graph.edge_count) for values in (signed, amounts))
         # Liking one way and enmity the other may cancel out.
         summed = np.where(summed == 0, 1e-9, summed)
         return cls(source, graph, summed / (np.abs(summed).mean() if len(summed) else 1), weights)
@@ -136,16 +136,6 @@ def are_correlations(graph: Graph) -> bool:
     weaker = len(graph.threshold.weaker) if graph.threshold else 0
     is_full = weaker and graph.edge_count + weaker > MIN_CORRELATION_FILL * graph.pair_count
     return bool((graph.signed or is_full) and np.abs(graph.weights).max(initial=0) <= 1)
-
-
-def repeats_within_budget(graph: Graph, most: int) -> int:
-    """How often work that reads the whole graph may be done."""
-    return min(most, WORK_BUDGET // max(graph.vertex_count + graph.edge_count, 1))
-
-
-def is_within_budget(graph: Graph) -> bool:
-    """Whether the graph is small enough for work that is thorough rather than needed."""
-    return repeats_within_budget(graph, 1) > 0
 
 
 def _bare(graph: Graph) -> Graph:

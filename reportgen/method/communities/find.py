@@ -9,12 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Floats, Graph, Ints
+from reportgen.method.budget import affordable_passes
 from reportgen.method.communities.leiden import best_partition, leiden_partition
 from reportgen.method.communities.partition import Partition
 from reportgen.method.communities.region import NO_REGION
 from reportgen.method.null_models import Chance, chance_margin, compare_with_copies
 from reportgen.method.parameters import MIN_COMMUNITY_SIZE, PART_RESOLUTIONS
-from reportgen.method.ties import Ties, is_within_budget
+from reportgen.method.ties import Ties
 from reportgen.runtime import ALONE, TaskContext
 
 
@@ -60,7 +61,7 @@ class Communities:
 def find_communities(graph: Graph, seed: int, context: TaskContext = ALONE) -> Communities:
     """None are found where they do not beat chance."""
     context.say("communities")
-    ties, with_copies = Ties.of(graph), is_within_budget(graph)
+    ties, with_copies = Ties.of(graph), affordable_passes(graph) > 0
     partition, resolution = best_partition(ties, seed)
     stands, chance = partition.group_count > 1 and partition.bits() >= chance_margin(graph), None
     if partition.group_count > 1 and with_copies:

@@ -9,6 +9,7 @@ import graspologic_native
 import numpy as np
 
 from reportgen.graph import Floats, Graph, Ints
+from reportgen.method.budget import affordable_passes
 from reportgen.method.communities.partition import Layer, Partition, leaks
 from reportgen.method.communities.region import NO_REGION
 from reportgen.method.ordering.tsp.instance import components
@@ -19,7 +20,7 @@ from reportgen.method.parameters import (
     MIN_COMMUNITY_SIZE,
     RESOLUTIONS,
 )
-from reportgen.method.ties import Ties, repeats_within_budget
+from reportgen.method.ties import Ties
 
 
 def best_partition(ties: Ties, seed: int, resolutions: Sequence[float] = RESOLUTIONS) -> tuple[Partition, float]:
@@ -65,7 +66,7 @@ def _leiden(graph: Graph, edges: Layer, seed: int, resolution: float) -> Ints:
         *(starts, heads[rising].astype(np.int32), strengths, n),
         resolution=resolution,
         iterations=2,
-        trials=max(repeats_within_budget(graph, MAX_LEIDEN_TRIALS), 1),
+        trials=min(max(affordable_passes(graph) // len(RESOLUTIONS), 1), MAX_LEIDEN_TRIALS),
         seed=seed,
     )
     return np.array([found[vertex] for vertex in range(n)], np.int64)

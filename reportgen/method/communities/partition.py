@@ -22,6 +22,7 @@ from numpy.typing import NDArray
 from reportgen.graph import Floats, Graph, Ints
 from reportgen.method.communities.region import NO_REGION
 from reportgen.method.parameters import MIN_DISPERSION
+from reportgen.weights import sums_by
 
 # Times log n, for each group: one for its size, and a half for its density.
 _GROUP_COST = 1.5
@@ -32,7 +33,7 @@ class Layer:
 
     def __init__(self, graph: Graph, pairs: Ints, strengths: Floats) -> None:
         self.pairs, self.strengths, self.total = pairs, strengths, float(strengths.sum())
-        self.of_vertex = np.bincount(pairs.ravel(), np.repeat(strengths, 2), graph.vertex_count)
+        self.of_vertex = sums_by(pairs.ravel(), np.repeat(strengths, 2), graph.vertex_count)
         self._modes, self._mode_count = graph.vertex_modes, graph.mode_count
 
     def expected(self, labels: Ints, count: int) -> Floats:
@@ -56,7 +57,7 @@ class Layer:
     @cached_property
     def _scale(self) -> float:
         """Times the product of two vertices' strengths, this is what chance puts between them."""
-        return self.total / max(self._over_pairs(self.of_vertex), self.total * 1e-12)
+        return self.total / (self._over_pairs(self.of_vertex) or 1)
 
     def _over_pairs(self, values: Floats) -> float:
         """Σ values[u] · values[v] over the pairs that could be joined."""
@@ -65,7 +66,7 @@ class Layer:
 
     def _by_mode(self, values: Floats, labels: Ints, count: int) -> tuple[Floats, Floats]:
         bins, size = self._modes * count + labels, self._mode_count * count
-        return np.bincount(bins, values, size).reshape(-1, count), np.bincount(bins, values**2, size).reshape(-1, count)
+        return sums_by(bins, values, size).reshape(-1, count), sums_by(bins, values**2, size).reshape(-1, count)
 
 
 class Partition:
@@ -97,7 +98,7 @@ class Partition:
         """The sums of some amounts. The table is kept up to date as groups are joined."""
         ends = self.labels[pairs]
         placed = (ends != NO_REGION).all(axis=1)
-        one_way = np.bincount(ends[placed] @ (self._count, 1), amounts[placed], self._count**2).astype(np.float64)
+        one_way = sums_by(ends[placed] @ (self._count, 1), amounts[placed], self._count**2)
         one_way = one_way.reshape(self._count, -1)
         self._tables.append(one_way + one_way.T - np.diag(one_way.diagonal()))
         return self._tables[-1]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reportgen.graph import Graph, Ints
+from reportgen.method.budget import affordable_passes
 from reportgen.method.communities import NO_REGION, Communities, best_partition
 from reportgen.method.fitting.rounds import Fit, Fitter, gathered_in_cells
 from reportgen.method.ordering import light_order
@@ -19,7 +20,7 @@ from reportgen.method.parameters import (
     TWO_MODE_FREE_BITS,
 )
 from reportgen.method.patterns import NoiseModel
-from reportgen.method.ties import Ties, is_within_budget, repeats_within_budget
+from reportgen.method.ties import Ties
 from reportgen.runtime import ALONE, TaskContext
 
 # The order is fitted at these settings and not at the user's, so that any setting can be built on the same order.
@@ -61,7 +62,7 @@ def fit_order(
             fits += [other] * (not communities.spoilt_cells(graph, other.cells).any())
         return FittedOrder(max(fits, key=lambda fit: fit.score), unfitted)
     # Communities that do not beat chance are still a good start.
-    if is_within_budget(graph) and (proposed := best_partition(ties, seed)[0]).group_count > 1:
+    if affordable_passes(graph) > 1 and (proposed := best_partition(ties, seed)[0]).group_count > 1:
         fits = [loose_or_strict(free, proposed.labels)]
         fits.insert(0, fitted(free, all_but_isolated, fits[0].decomposition.model))
     else:
@@ -79,7 +80,7 @@ def structure_bits(ties: Ties, seed: int, effort: float | None = None) -> float:
     fit = fitter.first_fit(None, partition.labels, LOOSE)
     if effort is not None:
         fit = fitter.best_fit(fit, effort)
-    elif repeats_within_budget(graph, QUICK_CHECK_COPIES + 1) > QUICK_CHECK_COPIES:
+    elif affordable_passes(graph) > 2 * QUICK_CHECK_COPIES:
         fit = fitter.fit_round(fit, quick=True)
     saved = fit.decomposition.gain
     if graph.modes:

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.graph import Graph, Ints
+from reportgen.method.budget import affordable_passes
 from reportgen.method.communities import NO_REGION, Communities
 from reportgen.method.fitting.bisection import spectral_bisect
 from reportgen.method.fitting.reassignment import reassign_vertices
@@ -20,7 +21,6 @@ from reportgen.method.ordering import order_of_pieces, order_within_runs
 from reportgen.method.parameters import FIT_KICKS_PER_CITY, IDLE_FIT_ROUNDS, MAX_FIT_ROUNDS
 from reportgen.method.patterns import Decomposition, NoiseModel, PatternOptions, find_patterns
 from reportgen.method.patterns.pattern import Boxes
-from reportgen.method.ties import is_within_budget
 from reportgen.runtime import ALONE, TaskContext
 
 
@@ -69,7 +69,7 @@ class Fitter:
     def best_fit(self, first: Fit, effort: float) -> Fit:
         """The round with the most net bits."""
         best = last = first
-        idle, patience = 0, effort * (IDLE_FIT_ROUNDS if is_within_budget(self.graph) else 1)
+        idle, patience = 0, effort * (IDLE_FIT_ROUNDS if affordable_passes(self.graph) > 1 else 1)
         for done in range(ceil(effort * MAX_FIT_ROUNDS) if first.decomposition.patterns else 0):
             self.context.say(f"fitting the order to the patterns, round {done + 1}")
             last = replace(self, seed=self.seed + done).fit_round(last)
@@ -94,7 +94,7 @@ class Fitter:
         kept, ordered = _boxes_over(_upright(runs[corners]), runs[order]).tolist(), graph.reordered(order)
         tried = context.map(
             lambda start: Fit.of(ordered, order, index.cells_of(zones), start, old.decomposition.model),
-            [kept, []] if is_within_budget(graph) and not quick else [kept],
+            [kept, []] if affordable_passes(graph) > 1 and not quick else [kept],
         )
         return max(tried, key=lambda fit: fit.decomposition.net_gain)
 

@@ -1,4 +1,4 @@
-"""What patterns tell of the directions of their edges. The default order counts that too, so that bicliques run one way.
+"""What patterns tell of the directions of their edges. The default order counts that, so that bicliques run one way.
 
 An edge runs from a pattern's rows to its columns, the other way, or both. Each pattern has its own shares of the three,
 and outside patterns the first two are alike. In a graph without directions all runs both ways, and nothing is told.

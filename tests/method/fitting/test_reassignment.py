@@ -54,6 +54,6 @@ def test_each_vertex_takes_the_run_that_makes_its_row_likeliest(seed):
         patterns.append(
             Pattern("clique" if top == left else "biclique", (top, bottom), (left, right), cells, edges, 1, 1)
         )
-    run_of = reassign_vertices(graph_of(matrix), communities, patterns, np.arange(2))[0]
+    run_of = reassign_vertices(graph_of(matrix), communities, patterns, np.arange(2), np.zeros(2, bool))[0]
     assert run_of.tolist() == reassigned_by_definition(matrix, communities, boxes).tolist()
     assert (np.diff(run_of) < 0).any()
