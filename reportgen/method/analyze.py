@@ -13,7 +13,7 @@ from reportgen.graph import Graph, Ints
 from reportgen.method.communities import Communities, Region, find_communities, regions_along
 from reportgen.method.fitting import by_falling_degree, fit_order, structure_bits
 from reportgen.method.motifs import Layout, lay_out
-from reportgen.method.null_models import Chance, can_be_rewired, chance_margin, compare_with_copies, rewired
+from reportgen.method.null_models import Chance, can_be_rewired, compare_with_copies, rewired
 from reportgen.method.ordering import (
     Ordering,
     imposed_ordering,
@@ -26,8 +26,9 @@ from reportgen.method.parameters import (
     ALWAYS_CHECKED_VERTICES,
     CHECK_MAX_EDGES,
     CHECK_MAX_VERTICES,
+    MIN_CHANCE_MARGIN,
     MIN_LEADING_BITS,
-    PAPER_CHANCE_MARGIN,
+    PATTERN_CHANCE_MARGIN,
     QUICK_CHECK_COPIES,
 )
 from reportgen.method.patterns import Decomposition, NoiseModel, PatternOptions, find_patterns
@@ -125,7 +126,7 @@ class MoranOrder(OrderMethod):
         score = self._bits if copies else partial(self._quick_bits, model=found.model)
         return compare_with_copies(
             *(graph, rewired, score, self.settings.seed, self.context),
-            margin=n * PAPER_CHANCE_MARGIN,
+            margin=n * PATTERN_CHANCE_MARGIN,
             test_copies=copies,
             most_copies=QUICK_CHECK_COPIES,
         )
@@ -168,7 +169,7 @@ class RegionsOrder(OrderMethod):
         canonical, seed = graph.reordered(by_id), self.settings.seed
         communities = find_communities(canonical, seed, self.context)
         chance = communities.chance
-        if self.settings.null_models or not communities:
+        if self.settings.null_models or not communities or (chance and not chance.beyond_chance):
             chance = self._check_chance(canonical)
         if chance and not chance.beyond_chance:
             communities = Communities.none(graph.vertex_count)
@@ -217,7 +218,7 @@ class RegionsOrder(OrderMethod):
         score = partial(structure_bits, seed=settings.seed, effort=settings.effort if settings.null_models else None)
         chance = compare_with_copies(
             *(ties, Ties.random_copy, score, settings.seed, self.context),
-            margin=chance_margin(graph),
+            margin=max(graph.vertex_count * PATTERN_CHANCE_MARGIN, MIN_CHANCE_MARGIN),
             test_copies=settings.null_models,
         )
         return replace(chance, copies_keep=ties.copies_keep)

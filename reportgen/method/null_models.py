@@ -56,7 +56,7 @@ class Chance:
 
 
 def chance_margin(graph: Graph) -> float:
-    """The bits by which a claim of the default method must beat every copy."""
+    """The bits by which communities, parts or a ranking must beat every copy."""
     return max(CHANCE_MARGIN * int(np.count_nonzero(graph.degrees)), MIN_CHANCE_MARGIN)
 
 

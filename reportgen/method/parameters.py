@@ -141,14 +141,14 @@ REWIRING_SWEEPS = 20
 # The quick check runs on every build, so it has few copies and gives no p. It takes more, up to the second number,
 # unless the graph fails or lies so many standard deviations above the first ones.
 QUICK_CHECK_COPIES, MAX_QUICK_CHECK_COPIES, CLEAR_DEVIATIONS = 4, 19, 8
-# A graph makes several claims, so each must beat every copy by a margin: these bits a vertex, and these at least.
-CHANCE_MARGIN, MIN_CHANCE_MARGIN = 0.25, 5.0
+# A graph makes several claims, so each must beat every copy by a margin: these bits a vertex, and these at least. The
+# bits of patterns vary more from copy to copy than those of communities or a ranking.
+CHANCE_MARGIN, PATTERN_CHANCE_MARGIN, MIN_CHANCE_MARGIN = 0.25, 0.5, 5.0
 # Sorting a wide table's many short columns can save many bits by luck, but never net bits. So of the price of its
 # order, only so many bits for each vertex are let off.
 TWO_MODE_FREE_BITS = 1.5
-# The paper's pipeline has a fixed number of copies, and so a wider margin. Its quick check runs on every graph up to
-# the first size, and up to the second where the edges are few enough.
-PAPER_CHANCE_MARGIN = 0.5
+# In the paper's pipeline, the quick check runs on every graph up to the first size, and up to the second where the
+# edges are few enough.
 ALWAYS_CHECKED_VERTICES, CHECK_MAX_VERTICES, CHECK_MAX_EDGES = 2_000, 5_000, 100_000
 
 # ---- The layout of the Ring Motifs. The paper's own constants are the defaults of `settings.Forces`.

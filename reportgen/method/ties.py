@@ -13,18 +13,22 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.graph import Floats, Graph, HostilePairs, Ints, Modes, Threshold
 from reportgen.method.null_models import CopiesKeep, can_be_rewired, rewired
 from reportgen.method.parameters import EDGE_STRENGTH, MAX_NEGATIVE_EIGENVALUE_SHARE, MIN_CORRELATION_FILL
 from reportgen.weights import in_backbone, magnitudes, strengths, sums_by
 
+_RESCALINGS = 4
+
 
 @dataclass(frozen=True, eq=False)
 class Ties:
     """`graph` joins the pairs of `source` that are edges or hostile, without directions.
 
-    For each of its edges, `strengths` is negative for hostility, and `weights` is the plain size of a friendly tie.
+    For each of its edges, `strengths` is negative for hostility, and `weights` is the plain size of a friendly tie, or
+    1 where weights do not add up.
     """
 
     source: Graph
@@ -35,7 +39,7 @@ class Ties:
     @classmethod
     def of(cls, source: Graph) -> "Ties":
         pairs, _ = source.edges_or_arcs()
-        signed, amounts = arc_strengths(source)
+        signed, amounts = _arc_strengths(source)
         if source.hostile:
             pairs = np.concatenate((pairs, source.hostile.pairs))
             hostility = strengths(-source.hostile.weights) + EDGE_STRENGTH
@@ -60,10 +64,22 @@ class Ties:
         edge_count = int(np.isin(graph.edges(), members).all(axis=1).sum())
         return cls.of(_cut(inner, graph.threshold, edge_count))
 
-    @property
-    def amounts(self) -> tuple[Floats, Floats]:
-        """The two ways to say how much of a group's ties lies somewhere: by their number, and by their weight."""
-        return (self.strengths > 0).astype(np.float64), self.weights
+    def leaks(self, labels: Ints, inside: Floats) -> NDArray[np.bool_]:
+        """For each group, whether most of its weight leads elsewhere: of all its ties, or of those that it sends.
+
+        `inside` is the weight of the ties within each.
+        """
+        ends, sent = (sums_by(labels + 1, own, len(inside) + 1)[1:] for own in self._vertex_weights)
+        return np.asarray(np.maximum(ends / 2, sent) > 2 * inside * (1 + 1e-9))
+
+    @cached_property
+    def _vertex_weights(self) -> tuple[Floats, Floats]:
+        """For each vertex, the weight of its ties, and of the arcs that it sends."""
+        source, n = self.source, self.graph.vertex_count
+        ends = sums_by(self.graph.edges().ravel(), np.repeat(self.weights, 2), n)
+        return ends, sums_by(
+            source.arcs()[0][:, 0], _arc_strengths(source)[1], n
+        ) if source.directions_matter else ends / 2
 
     @property
     def friendly(self) -> Graph:
@@ -97,12 +113,15 @@ class Ties:
         matrix[tuple(whole.edges().T[::-1])] = whole.weights
         values = np.linalg.eigvalsh(matrix)
         is_valid = -values[values < 0].sum() <= MAX_NEGATIVE_EIGENVALUE_SHARE * len(values)
-        return values.clip(0) if is_valid else None
+        return values[::-1].clip(0) if is_valid else None
 
     def _correlations(self, eigenvalues: Floats, random: np.random.Generator) -> Graph:
         source, n = self.source, self.source.vertex_count
-        loadings = np.linalg.qr(random.normal(size=(n, n)))[0] * np.sqrt(eigenvalues)
-        loadings /= np.sqrt(np.square(loadings).sum(axis=1, keepdims=True))
+        loadings = random.normal(size=(n, n))
+        # Scaling back to a unit diagonal evens the eigenvalues out, so the two are restored in turns.
+        for _ in range(_RESCALINGS):
+            loadings = np.linalg.qr(loadings)[0] * np.sqrt(eigenvalues)
+            loadings /= np.sqrt(np.square(loadings).sum(axis=1, keepdims=True))
         pairs = source.possible_pairs()
         # Rounded, since the last digits depend on the threads of the linear algebra.
         values = (loadings @ loadings.T)[tuple(pairs.T)].round(6)
@@ -117,7 +136,7 @@ def without_weights(graph: Graph) -> Graph:
     return replace(graph, weights=None, arc_weights=None, threshold=None, hostile=hostile)
 
 
-def arc_strengths(graph: Graph) -> tuple[Floats, Floats]:
+def _arc_strengths(graph: Graph) -> tuple[Floats, Floats]:
     """The strength and the plain size of each row of `edges_or_arcs()`."""
     pairs, weights = graph.edges_or_arcs()
     if weights is None or not len(pairs):
@@ -126,7 +145,7 @@ def arc_strengths(graph: Graph) -> tuple[Floats, Floats]:
     amounts = magnitudes(graph, np.append(weights, graph.threshold.weights if graph.threshold else ()))
     amounts = amounts / (amounts.max() or 1)
     own = (amounts if are_correlations(graph) else strengths(amounts) + EDGE_STRENGTH)[: len(pairs)]
-    return own / (own.mean() or 1), amounts[: len(pairs)]
+    return own / (own.mean() or 1), np.ones(len(pairs)) if graph.distances else amounts[: len(pairs)]
 
 
 def are_correlations(graph: Graph) -> bool:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +16,7 @@ from reportgen.method.null_models import Chance, chance_margin, compare_with_cop
 from reportgen.method.parameters import MIN_COMMUNITY_SIZE, PART_RESOLUTIONS
 from reportgen.method.ties import Ties
 from reportgen.runtime import ALONE, TaskContext
+from reportgen.weights import sums_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,24 +50,26 @@ class Communities:
         shared = np.bincount(self.community_of, minlength=1)[self.community_of] > 1
         return np.where(np.append(shared, False)[self.cells], self.cells, NO_REGION)
 
-    def spoilt_cells(self, graph: Graph, cells: Ints) -> NDArray[np.bool_]:
-        """Which cells would be too small with the vertices in these, or of a community whose edges mostly leave it."""
-        count, (one, other) = len(self.community_of), replace(self, cells=cells).labels[graph.edges()].T + 1
-        ends, inside = (np.bincount(own, minlength=count + 1)[1:] for own in (np.append(one, other), one[one == other]))
+    def spoilt_cells(self, ties: Ties, cells: Ints) -> NDArray[np.bool_]:
+        """Which cells would be too small with the vertices in these, or of a community whose ties mostly leave it."""
+        count, labels = len(self.community_of), replace(self, cells=cells).labels
+        one, other = labels[ties.graph.edges()].T
+        leaks = ties.leaks(labels, sums_by(one + 1, ties.weights * (one == other), count + 1)[1:])
         sizes, given = (np.bincount(own + 1, minlength=count + 1)[1:] for own in (cells, self.cells))
-        return np.asarray((sizes < np.minimum(given, MIN_COMMUNITY_SIZE)) | (4 * inside < ends)[self.community_of])
+        return np.asarray((sizes < np.minimum(given, MIN_COMMUNITY_SIZE)) | leaks[self.community_of])
 
 
 def find_communities(graph: Graph, seed: int, context: TaskContext = ALONE) -> Communities:
-    """None are found where they do not beat chance."""
+    """Those that beat their copies, or at least pay for themselves. In that case, the caller's check decides."""
     context.say("communities")
     ties, with_copies = Ties.of(graph), affordable_passes(graph) > 0
     partition, resolution = best_partition(ties, seed)
-    stands, chance = partition.group_count > 1 and partition.bits() >= chance_margin(graph), None
-    if partition.group_count > 1 and with_copies:
-        chance = _check(ties, lambda each: best_partition(each, seed, [resolution])[0], seed, context)
-        stands = chance.beyond_chance
-    if not stands:
+    if partition.group_count < 2:
+        return Communities.none(graph.vertex_count)
+    chance, pay = None, partition.bits() >= chance_margin(graph)
+    if with_copies:
+        chance = _check(ties, lambda each: best_partition(each, seed, [resolution])[0].bits(), seed, context)
+    if not pay and not (chance and chance.beyond_chance):
         return Communities.none(graph.vertex_count)
 
     labels, whole = _in_a_row(partition), graph.before_threshold()
@@ -82,28 +84,31 @@ def find_communities(graph: Graph, seed: int, context: TaskContext = ALONE) -> C
 def _parts(ties: Ties, seed: int, with_copies: bool) -> Ints:
     """The part of each member of a community, or 0 for all.
 
-    Many communities are tried, so a split must have bits to spare by itself, and then beat copies too. The finest
-    that does is taken.
+    Many communities are tried, so one must have a split that pays for itself, and beat its copies too. Of the splits
+    that pay, the finest is taken.
     """
-    graph = ties.graph
-    for resolution in PART_RESOLUTIONS if graph.vertex_count >= 2 * MIN_COMMUNITY_SIZE else ():
-        search = partial(leiden_partition, seed=seed, resolution=resolution)
-        partition = search(ties)
-        if partition.bits() < chance_margin(graph):
-            continue
-        if not with_copies or _check(ties, search, seed, ALONE).beyond_chance:
-            # A member that is tied to no part goes with the largest.
-            parts = _in_a_row(partition)
-            return np.where(parts == NO_REGION, np.bincount(parts[parts != NO_REGION]).argmax(), parts)
-    return np.zeros(graph.vertex_count, np.int64)
+
+    def splits(each: Ties) -> list[Partition]:
+        return [leiden_partition(each, seed, resolution) for resolution in PART_RESOLUTIONS]
+
+    def most_bits(each: Ties) -> float:
+        return max(split.bits() for split in splits(each))
+
+    whole = np.zeros(ties.graph.vertex_count, np.int64)
+    if len(whole) < 2 * MIN_COMMUNITY_SIZE:
+        return whole
+    paying = [split for split in splits(ties) if split.bits() >= chance_margin(ties.graph)]
+    if not paying or (with_copies and not _check(ties, most_bits, seed, ALONE).beyond_chance):
+        return whole
+    # A member that is tied to no part goes with the largest.
+    parts = _in_a_row(paying[0])
+    return np.where(parts == NO_REGION, np.bincount(parts[parts != NO_REGION]).argmax(), parts)
 
 
-def _check(ties: Ties, search: Callable[[Ties], Partition], seed: int, context: TaskContext) -> Chance:
+def _check(ties: Ties, bits: Callable[[Ties], float], seed: int, context: TaskContext) -> Chance:
     """In a small graph, even true communities may not pay for naming their members, so there is no floor."""
     margin = chance_margin(ties.graph)
-    chance = compare_with_copies(
-        ties, Ties.random_copy, lambda each: search(each).bits(), seed, context, margin=margin, floor=-math.inf
-    )
+    chance = compare_with_copies(ties, Ties.random_copy, bits, seed, context, margin=margin, floor=-math.inf)
     return replace(chance, claim="communities", copies_keep=ties.copies_keep)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from reportgen.graph import Floats, Graph, Ints
 from reportgen.method.budget import affordable_passes
-from reportgen.method.communities.partition import Layer, Partition, leaks
+from reportgen.method.communities.partition import Layer, Partition
 from reportgen.method.communities.region import NO_REGION
 from reportgen.method.ordering.tsp.instance import components
 from reportgen.method.parameters import (
@@ -44,10 +44,10 @@ def leiden_partition(ties: Ties, seed: int, resolution: float) -> Partition:
 def _communities(ties: Ties, seed: int, resolution: float) -> Partition:
     """A group that sends most of its ties elsewhere joins another. So do two that have more bits as one."""
     partition = leiden_partition(ties, seed, resolution)
-    tables = [partition.table(ties.graph.edges(), amounts) for amounts in ties.amounts]
+    weights = partition.table(ties.graph.edges(), ties.weights)
     while len((pairs := partition.neighbours())[0]):
         one, other = pairs
-        leaking = np.all([leaks(table) for table in tables], axis=0)
+        leaking = ties.leaks(partition.labels, weights.diagonal())
         if (forced := leaking[one] | leaking[other]).any():
             best = np.where(forced, partition.affinity(one, other).round(9), -np.inf).argmax()
         elif partition.group_count > 2 and (gains := partition.gains(one, other).round(6)).max() > 0:

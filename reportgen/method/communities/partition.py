@@ -17,7 +17,6 @@ import math
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reportgen.graph import Floats, Graph, Ints
 from reportgen.method.communities.region import NO_REGION
@@ -159,11 +158,6 @@ class Partition:
                 own_bits = (own_bits + _deviance(*inside)) * np.sign(inside[1] - inside[0])
             bits += own_bits / layer.dispersion
         return bits
-
-
-def leaks(table: Floats) -> NDArray[np.bool_]:
-    """For each group of a table, whether most of what its members have leads out of it. An edge inside has two ends."""
-    return np.asarray(2 * table.diagonal() < table.sum(axis=1) - table.diagonal())
 
 
 def _deviance(observed: Floats, expected: Floats) -> Floats:

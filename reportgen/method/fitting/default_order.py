@@ -1,6 +1,7 @@
 """The default order: each community and each of its parts is one stretch, and the rest is fitted to the patterns."""
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -55,11 +56,12 @@ def fit_order(
         return loose if lead > LOOSE_FIT_MARGIN * graph.vertex_count else strict
 
     if communities:
-        fits = [loose_or_strict(replace(free, communities=communities), communities.cells)]
+        spoilt_cells = partial(communities.spoilt_cells, ties)
+        fits = [loose_or_strict(replace(free, spoilt_cells=spoilt_cells), communities.cells)]
         # A few patterns may be all there is to a graph, and then they place its vertices better than Leiden does.
         if len(fits[0].decomposition.patterns) <= FEW_PATTERNS and not has_strengths:
             other = gathered_in_cells(graph, fitted(free, all_but_isolated, fits[0].decomposition.model), fits[0].cells)
-            fits += [other] * (not communities.spoilt_cells(graph, other.cells).any())
+            fits += [other] * (not spoilt_cells(other.cells).any())
         return FittedOrder(max(fits, key=lambda fit: fit.score), unfitted)
     # Communities that do not beat chance are still a good start.
     if affordable_passes(graph) > 1 and (proposed := best_partition(ties, seed)[0]).group_count > 1:

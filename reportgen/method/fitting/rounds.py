@@ -6,6 +6,7 @@ anew for Moran's I without breaking a pattern or a community, and finds patterns
 (description_length.py).
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import ceil, inf
 
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 
 from reportgen.graph import Graph, Ints
 from reportgen.method.budget import affordable_passes
-from reportgen.method.communities import NO_REGION, Communities
+from reportgen.method.communities import NO_REGION
 from reportgen.method.fitting.bisection import spectral_bisect
 from reportgen.method.fitting.reassignment import reassign_vertices
 from reportgen.method.ordering import order_of_pieces, order_within_runs
@@ -48,14 +49,15 @@ class Fit:
 class Fitter:
     """Fits the orders of one graph, whose weights are the strengths of its edges, if it has any.
 
-    Where the cells are `communities` that beat chance, a vertex changes its cell only if that spoils none. Cells that
-    come from weights or hostility do not change at all, since the patterns cannot see those.
+    `spoilt_cells` says which cells would no longer be communities or parts, if the vertices had the given ones. Then a
+    vertex changes its cell only if that spoils none. Cells that come from weights or hostility do not change at all,
+    since the patterns cannot see those.
     """
 
     graph: Graph
     seed: int
     context: TaskContext = ALONE
-    communities: Communities | None = None
+    spoilt_cells: Callable[[Ints], NDArray[np.bool_]] | None = None
 
     def first_fit(self, order: Ints | None, cells: Ints, model: NoiseModel) -> Fit:
         """The cells in their row, each searched from `order`, or afresh."""
@@ -101,15 +103,15 @@ class Fitter:
     def _reassigned(self, old: Fit, ordered: Graph, index: "CellModeIndex") -> tuple[Ints, Ints, Ints]:
         """As `reassign_vertices` gives them. The cells that it spoils are closed, and it is run again."""
         zones, cell_of = index.zones_of(old.cells)[old.order], index.cells_of(np.arange(len(index.facing)))
-        closed = np.full(len(cell_of), bool(self.communities) and self.graph.weights is not None)
+        closed = np.full(len(cell_of), bool(self.spoilt_cells) and self.graph.weights is not None)
         while True:
             run_of, run_zones, sides = reassign_vertices(
                 ordered, zones, old.decomposition.patterns, index.facing, closed
             )
-            if not self.communities or closed.all():
+            if not self.spoilt_cells or closed.all():
                 return run_of, run_zones, sides
             cells = cell_of[run_zones[run_of]][np.argsort(old.order)]
-            spoilt = np.append(self.communities.spoilt_cells(self.graph, cells), False)[cell_of]
+            spoilt = np.append(self.spoilt_cells(cells), False)[cell_of]
             if not (spoilt & ~closed).any():
                 return run_of, run_zones, sides
             closed |= spoilt

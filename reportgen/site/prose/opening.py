@@ -19,11 +19,11 @@ from reportgen.site.prose.numbers import amount, percent
 from reportgen.site.prose.ranking import no_ranking, ranking_sentence, what_is_counted
 from reportgen.site.prose.signs import hostility_between, most_opposed, negative_ties_in_words, sides_in_words
 from reportgen.site.prose.vertices import Nouns, VertexNames, in_a_sentence
-from reportgen.text import counted, listed
+from reportgen.text import counted, listed, quoted
 
 # A region is large if it has this share of the largest one's size.
 LARGE_REGION_SHARE = 0.15
-MAX_SIZES_LISTED = 4
+MAX_SIZES_LISTED, MAX_UNQUOTED_WORDS = 4, 4
 # In characters. So many parts are named whatever room they take.
 MAX_NAMES_CHARS, MIN_PARTS_NAMED = 90, 3
 # So many of the heaviest ties are named, and no further one after so many characters.
@@ -159,7 +159,9 @@ def _part_names(parts: Mapping[str, Name], all_of_them: str, the_first: str) -> 
             by_value[name.value].append(mark)
         else:
             by_leader[name.leader].append(mark)
-    around = [f"{leader}\N{NO-BREAK SPACE}({', '.join(marks)})" for leader, marks in by_leader.items()]
+    # Labels that are sentences, as in a questionnaire, would run into ours.
+    shown = quoted if any(len(leader.split()) > MAX_UNQUOTED_WORDS for leader in by_leader) else str
+    around = [f"{shown(leader)}\N{NO-BREAK SPACE}({', '.join(marks)})" for leader, marks in by_leader.items()]
 
     def of_value(value: str, marks: list[str]) -> str:
         within = ", ".join("most of " * (not parts[mark].text.startswith(value)) + mark for mark in marks)
@@ -180,11 +182,11 @@ def _most_connected_regions(analysis: GraphAnalysis, large: int) -> str:
     if large < 2:
         return ""
     if not between.any():
-        return "No edge runs between them."
+        return "No edge runs between these regions."
     one, other = divmod(int(between.argmax()), large)
     edges = counted(int(between.max()), "edge")
     if large == 2:
-        return f"They are joined by {edges}."
+        return f"A and B are joined by {edges}."
     return f"{region_letter(one)} and {region_letter(other)} are joined the most, by {edges}."
 
 
