@@ -7,7 +7,8 @@ The paper's four steps:
 3. patterns/selection.py     select among them
 4. motifs/                   lay them out as Ring Motifs
 
-Our additions are communities/, the default order in fitting/, patterns/refinement.py, patterns/grid_search.py, and the
-check against chance in null_models.py. They count bits by description_length.py. analyze.py runs it all, and
-parameters.py holds the tuned values.
+Our additions are communities/, the default order in fitting/, ranking.py, patterns/refinement.py,
+patterns/grid_search.py, and the check against chance in null_models.py. They count bits by description_length.py, and
+see weights and signs through ties.py. analyze.py runs it all, parameters.py holds the tuned values, and budget.py says
+how thorough the default can afford to be.
 """

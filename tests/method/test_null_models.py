@@ -9,7 +9,7 @@ import reportgen
 from reportgen.graph import Graph
 from reportgen.method import analyze
 from reportgen.method.analyze import analyze_graph
-from reportgen.method.null_models import can_be_rewired, rewired
+from reportgen.method.null_models import can_be_rewired, compare_with_copies, rewired
 from reportgen.readers import Source, read_source
 from reportgen.runtime import TaskContext
 from reportgen.settings import Settings
@@ -72,7 +72,7 @@ def test_a_table_can_be_rewired_just_where_another_has_its_margins():
 @pytest.mark.parametrize("network", [nx.karate_club_graph(), nx.les_miserables_graph()], ids=["karate", "lesmis"])
 def test_real_graphs_are_beyond_chance(network):
     found = chance_of(from_networkx(network))
-    assert (found.beyond_chance, found.copies, found.p) == (True, 4, None)
+    assert (found.beyond_chance, found.p) == (True, None)
 
 
 @needs_shared
@@ -90,6 +90,12 @@ def test_random_graphs_are_not(n, density):
 def test_a_random_graph_has_few_patterns(seed):
     findings = analyze_graph(graph_of(random_matrix(seed, 240, 0.05)), Settings(solver="search"))
     assert len(findings.decomposition.patterns) <= 6
+
+
+@pytest.mark.parametrize(("own", "beyond", "copies"), [(100, True, 4), (3, True, 19), (1.5, False, 4)])
+def test_the_quick_check_takes_more_copies_only_where_it_is_in_doubt(own, beyond, copies):
+    found = compare_with_copies(own, lambda _, random: random.uniform(0.6, 1), float, 0, TaskContext(), margin=1)
+    assert (found.beyond_chance, found.copies) == (beyond, copies)
 
 
 def test_the_test_gives_les_miserables_the_smallest_p():
@@ -123,9 +129,9 @@ def test_a_graph_that_its_degrees_fix_has_no_copies(network):
     assert (found.rewirable, found.beyond_chance, found.p) == (False, False, None)
 
 
-def test_a_large_graph_is_checked_only_on_request(monkeypatch):
+def test_in_the_papers_pipeline_a_large_graph_is_checked_only_on_request(monkeypatch):
     monkeypatch.setattr(analyze, "ALWAYS_CHECKED_VERTICES", 10)
     monkeypatch.setattr(analyze, "CHECK_MAX_VERTICES", 20)
     karate = from_networkx(nx.karate_club_graph())
-    assert chance_of(karate) is None
+    assert chance_of(karate, order="moran") is None
     assert chance_of(karate, null_models=1).copies == 1

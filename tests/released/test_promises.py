@@ -60,7 +60,13 @@ def downloads_of(page):
 
 def test_a_program_learns_what_it_did(release):
     program = importlib.import_module(f"tests.released.{release.folder.name}.program")
-    assert_kept(json.loads((release.folder / "program.json").read_bytes()), json.loads(json.dumps(program.main())))
+    then, now = json.loads((release.folder / "program.json").read_bytes()), json.loads(json.dumps(program.main()))
+    # Under the default method only types are stored, and a list that was empty shows none.
+    for case in (case for case in then if case.startswith("default")):
+        for key in (key for key, types in then[case].items() if types == []):
+            assert isinstance(now[case][key], list)
+            now[case][key] = []
+    assert_kept(then, now)
 
 
 def test_every_page_and_download_keeps_its_address(old, new):

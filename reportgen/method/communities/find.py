@@ -68,7 +68,7 @@ def find_communities(graph: Graph, seed: int, context: TaskContext = ALONE) -> C
         return Communities.none(graph.vertex_count)
     chance, pay = None, partition.bits() >= chance_margin(graph)
     if with_copies:
-        chance = _check(ties, lambda each: best_partition(each, seed, [resolution])[0].bits(), seed, context)
+        chance = _check(ties, lambda each: best_partition(each, seed, resolution)[0].bits(), seed, context)
     if not pay and not (chance and chance.beyond_chance):
         return Communities.none(graph.vertex_count)
 

@@ -3,8 +3,6 @@
 Source: Traag, Waltman and van Eck, "From Louvain to Leiden: guaranteeing well-connected communities" (2019).
 """
 
-from collections.abc import Sequence
-
 import graspologic_native
 import numpy as np
 
@@ -21,11 +19,12 @@ from reportgen.method.parameters import (
     RESOLUTIONS,
 )
 from reportgen.method.ties import Ties
+from reportgen.weights import sums_by
 
 
-def best_partition(ties: Ties, seed: int, resolutions: Sequence[float] = RESOLUTIONS) -> tuple[Partition, float]:
-    """The communities with the most bits, and the resolution that gave them."""
-    found = [(_communities(ties, seed, resolution), resolution) for resolution in resolutions]
+def best_partition(ties: Ties, seed: int, resolution: float | None = None) -> tuple[Partition, float]:
+    """The communities with the most bits, and the resolution that gave them. It is chosen unless it is given."""
+    found = [(_communities(ties, seed, each), each) for each in ([resolution] if resolution else RESOLUTIONS)]
     return max(found, key=lambda tried: (tried[0].group_count > 1, round(tried[0].bits(), 6)))
 
 
@@ -37,7 +36,7 @@ def leiden_partition(ties: Ties, seed: int, resolution: float) -> Partition:
     labels = np.full(graph.vertex_count, NO_REGION)
     if len(members := _in_large_components(graph.vertex_count, edges.pairs)):
         labels[members] = _leiden(graph, edges, seed, resolution)[members]
-        labels = _without_small(edges, labels)
+        labels = _without_small(edges, _away_from_enemies(ties, edges, labels, resolution) if hostile else labels)
     return Partition(edges, hostile, labels)
 
 
@@ -70,6 +69,29 @@ def _leiden(graph: Graph, edges: Layer, seed: int, resolution: float) -> Ints:
         seed=seed,
     )
     return np.array([found[vertex] for vertex in range(n)], np.int64)
+
+
+def _away_from_enemies(ties: Ties, edges: Layer, labels: Ints, resolution: float) -> Ints:
+    """Leiden sees no hostility. So each vertex with an enemy in its group moves to where it does best with it counted.
+
+    Each move raises the modularity less the hostility inside groups, so this ends.
+    """
+    graph, share = ties.graph, resolution * edges.of_vertex / (2 * edges.total)
+    strengths, enemies = ties.strengths[graph.entry_edges()[0]], graph.edges()[ties.strengths < 0]
+    volumes, moved = sums_by(labels + 1, edges.of_vertex)[1:], True
+    while moved:
+        moved, (one, other) = False, labels[enemies].T
+        for vertex in np.unique(enemies[(one == other) & (one != NO_REGION)]).tolist():
+            own, home = slice(graph.indptr[vertex], graph.indptr[vertex + 1]), labels[vertex]
+            groups = labels[graph.indices[own]] + 1
+            volumes[home] -= edges.of_vertex[vertex]
+            scores = sums_by(groups, strengths[own], len(volumes) + 1)[1:] - share[vertex] * volumes
+            # Only a group with a friend in it, so that groups stay within a component.
+            choices = np.append(home, groups[(strengths[own] > 0) & (groups > 0)] - 1)
+            best = choices[(scores[choices] + 1e-9 * (choices == home)).argmax()]
+            labels[vertex], moved = best, moved or best != home
+            volumes[best] += edges.of_vertex[vertex]
+    return labels
 
 
 def _in_large_components(n: int, pairs: Ints) -> Ints:

@@ -1,12 +1,16 @@
 import re
 
+import networkx as nx
+
 from reportgen import figures
 from tests.figures.motifs.support import views, words
-from tests.figures.support import case, parse, with_seed
+from tests.figures.support import parse, pattern, planted, with_seed
 
 
 def test_a_small_graph_names_every_pattern_and_its_members_where_they_find_room():
-    analysis, complete = case("les-miserables"), []
+    cliques = [pattern((start, start + size - 1), density=0.9) for start, size in ((0, 12), (14, 10), (26, 8), (36, 7))]
+    patterns = [*cliques, pattern((10, 11), (14, 21)), pattern((27, 27), (45, 54)), pattern((40, 42), (56, 61))]
+    analysis, complete = planted(patterns, 77, list(nx.les_miserables_graph())), []
     for seed in range(20):
         root = parse(figures.packed_motifs(with_seed(analysis, seed), figures.assign_colours(analysis)))
         listed = []
@@ -17,7 +21,7 @@ def test_a_small_graph_names_every_pattern_and_its_members_where_they_find_room(
             assert written <= members
             listed.append(len(written) >= min(len(members), 9))
         complete.append(all(listed))
-    # For about one seed in five, bands cost a caption its members or its place.
+    # For some seeds, bands cost a caption its members or its place.
     assert sum(complete) > 10
 
 

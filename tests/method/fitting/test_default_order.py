@@ -36,7 +36,7 @@ def test_patterns_are_valid_and_disjoint_and_the_figures_follow_the_definitions(
 
 
 def test_karate_mostly_has_its_two_factions_and_no_clique_with_both_leaders():
-    """About one seed in fifteen finds no regions, and as many put both leaders in one loose clique."""
+    """About one seed in fifteen puts both leaders in one loose clique."""
     club = nx.karate_club_graph()
     faction = {str(v + 1) for v in club if club.nodes[v]["club"] == "Mr. Hi"}
     beyond_chance = with_factions = with_leaders_apart = 0
@@ -47,8 +47,8 @@ def test_karate_mostly_has_its_two_factions_and_no_clique_with_both_leaders():
         with_factions += len(misplaced) == 2 and min(misplaced) <= 2
         cliques = [members(analysis, p.sides) for p in analysis.patterns if p.kind == "clique"]
         with_leaders_apart += not any({"1", "34"} <= clique for clique in cliques)
-    assert beyond_chance >= 6
-    assert with_factions >= 5
+    assert beyond_chance == 8
+    assert with_factions >= 7
     assert with_leaders_apart >= 5
 
 
@@ -72,14 +72,14 @@ def test_small_components_come_last_and_are_no_region():
     assert len(analysis.regions) == 2
 
 
-def test_noisy_planted_patterns_are_recovered_and_need_no_regions():
+def test_noisy_planted_patterns_are_recovered_and_each_region_stays_whole():
     matrix, truth = plant(300, 200, 0.6, 0.02)
     analysis, covered = analysed(graph_of(matrix)), np.zeros_like(truth)
     for top, bottom, left, right in boxes_of(analysis.decomposition):
         covered[np.ix_(analysis.ordering.order[top : bottom + 1], analysis.ordering.order[left : right + 1])] = True
     assert f1(truth, covered) > 0.93
     assert analysis.decomposition.net_bits > analysis.unfitted_net_bits
-    assert analysis.regions == ()
+    assert {len(region.spans) for region in analysis.regions} == {1}
 
 
 @pytest.mark.parametrize(
@@ -95,13 +95,12 @@ def test_noisy_planted_patterns_are_recovered_and_need_no_regions():
         pytest.param(4, [], [], id="no edge"),
     ],
 )
-def test_small_graphs_have_the_patterns_of_the_papers_order_and_no_regions(n, patterns, extra_edges):
+def test_small_graphs_have_the_patterns_of_the_papers_order(n, patterns, extra_edges):
     graph = graph_of(with_blocks(n, *patterns, *extra_edges))
     fitted, published = analysed(graph), analysed(graph, order="moran")
     sides = [{frozenset(frozenset(members(a, [s])) for s in p.sides) for p in a.patterns} for a in (fitted, published)]
     assert sides[0] == sides[1]
     assert len(fitted.patterns) == len(patterns)
-    assert fitted.regions == ()
 
 
 @pytest.mark.parametrize("order", ["regions", "moran"])
@@ -187,9 +186,8 @@ def test_blocks_that_a_wide_table_has_by_luck_are_not_beyond_chance():
 
 
 def test_the_southern_women_are_mostly_beyond_chance():
-    """So small a table is near the limit of the quick check, which misses it with about one seed in ten."""
     graph = two_mode(nx.to_numpy_array(nx.davis_southern_women_graph())[:18, 18:])
-    assert sum(analysed(graph, seed=seed).chance.beyond_chance for seed in range(8)) >= 5
+    assert sum(analysed(graph, seed=seed).chance.beyond_chance for seed in range(8)) >= 7
 
 
 def test_a_table_that_its_degrees_explain_has_its_best_connected_rows_and_columns_first():
@@ -206,7 +204,8 @@ def test_a_table_that_its_degrees_explain_has_its_best_connected_rows_and_column
     assert (np.median(correlations, axis=0) < -0.6).all()
 
 
-def test_isolated_vertices_come_last_also_without_regions():
-    analysis = analysed(graph_of(with_blocks(30, (0, 5, 0, 5), (24, 29, 24, 29))))
-    assert analysis.regions == ()
-    assert analysis.ordered.degrees.tolist() == [5] * 12 + [0] * 18
+@pytest.mark.parametrize(("cliques", "regions"), [([(0, 5, 0, 5), (24, 29, 24, 29)], 2), ([(24, 29, 24, 29)], 0)])
+def test_isolated_vertices_come_last_with_and_without_regions(cliques, regions):
+    analysis, joined = analysed(graph_of(with_blocks(30, *cliques))), 6 * len(cliques)
+    assert len(analysis.regions) == regions
+    assert analysis.ordered.degrees.tolist() == [5] * joined + [0] * (30 - joined)

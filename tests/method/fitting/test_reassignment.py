@@ -7,10 +7,11 @@ import pytest
 from reportgen.method.fitting.reassignment import reassign_vertices
 from reportgen.method.parameters import REASSIGNMENT_SWEEPS
 from reportgen.method.patterns import Pattern
-from tests.support import graph_of
+from tests.method.support import weighted
 
 
-def reassigned_by_definition(matrix, communities, boxes):
+def reassigned_by_definition(arcs, communities, boxes, closed):
+    matrix = arcs | arcs.T
     n, off_diagonal = len(matrix), ~np.eye(len(matrix), dtype=bool)
     block = np.where(communities[:, None] == communities, communities[:, None], -1)
     for k, (top, bottom, left, right) in enumerate(boxes):
@@ -19,6 +20,14 @@ def reassigned_by_definition(matrix, communities, boxes):
     outer = (black[-1] + 0.5) / (cells[-1] + 1)
     density = {b: (black[b] + 0.5) / (cells[b] + 0.5 / outer) for b in communities.tolist()} | {-1: outer}
     density |= {b: (black[b] + 1) / (cells[b] + 2) for b in cells if b >= 100}
+    way, suits = arcs + 2 * arcs.T, np.zeros((n, n, 4))
+    usual = np.bincount(way[np.triu(matrix)], minlength=4)[1:] + 1
+    usual = (usual + usual[[1, 0, 2]]) / (2 * usual.sum())
+    for top, bottom, left, right in boxes if (arcs != arcs.T).any() else ():
+        rows, columns = slice(top, bottom + 1), slice(left, right + 1)
+        for part in (rows, columns), (columns, rows):
+            counts = np.bincount(way[part].ravel(), minlength=4)[1:] / (1 + (top == left))
+            suits[*part, 1:] = np.log((counts + usual) / (counts.sum() + 1) / usual)
     kinds = [(communities[v], *(box[k] <= v <= box[k + 1] for box in boxes for k in (0, 2))) for v in range(n)]
     run_of = np.concatenate([[run] * len(list(own)) for run, (_, own) in enumerate(groupby(kinds))])
     first = np.unique(run_of, return_index=True)[1]
@@ -28,17 +37,18 @@ def reassigned_by_definition(matrix, communities, boxes):
         degrees = matrix.sum(1)[off_diagonal[vertex]]
         surplus = np.bincount(community[others], row - row.sum() * degrees / matrix.sum())
         for run in [run_of[vertex], *np.unique(others)]:
-            if community[run] == community[run_of[vertex]] or surplus[community[run]] > max(
-                0, surplus[community[run_of[vertex]]] / 2
-            ):
+            home = community[run_of[vertex]]
+            if community[run] == home or (not closed and surplus[community[run]] > max(0, surplus[home] / 2)):
                 likelihood = np.log(np.where(row, chance[run, others], 1 - chance[run, others])).sum()
+                likelihood += suits[first[run], first[others], way[vertex, off_diagonal[vertex]]].sum()
                 scores[run] = likelihood + np.log((others == run).sum() + 0.5)
         run_of[vertex] = max(scores, key=scores.get)
     return run_of
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_each_vertex_takes_the_run_that_makes_its_row_likeliest(seed):
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(("directed", "closed"), [(False, False), (True, False), (False, True)])
+def test_each_vertex_takes_the_run_that_makes_its_row_likeliest(seed, directed, closed):
     random, communities = np.random.default_rng(seed), np.repeat([0, 1], 30)
     boxes = [(2, 11, 2, 11), (8, 15, 20, 27), (4, 9, 40, 49), (45, 56, 45, 56)]
     chance = np.where(communities[:, None] == communities, 0.12, 0.03)
@@ -54,6 +64,8 @@ def test_each_vertex_takes_the_run_that_makes_its_row_likeliest(seed):
         patterns.append(
             Pattern("clique" if top == left else "biclique", (top, bottom), (left, right), cells, edges, 1, 1)
         )
-    run_of = reassign_vertices(graph_of(matrix), communities, patterns, np.arange(2), np.zeros(2, bool))[0]
-    assert run_of.tolist() == reassigned_by_definition(matrix, communities, boxes).tolist()
+    arcs = matrix & (random.random((60, 60)) < 0.2 + 0.7 * np.less.outer(order, order))
+    arcs = arcs | np.triu(matrix & ~arcs.T) if directed else matrix
+    run_of = reassign_vertices(weighted(arcs, directed), communities, patterns, np.arange(2), np.full(2, closed))[0]
+    assert run_of.tolist() == reassigned_by_definition(arcs, communities, boxes, closed).tolist()
     assert (np.diff(run_of) < 0).any()
