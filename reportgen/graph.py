@@ -279,6 +279,10 @@ class Graph:
         whole = self.with_pairs(np.concatenate((pairs, self.threshold.weaker)), every, self.is_directed)
         return replace(whole, hostile=self.hostile)
 
+    def before_backbone(self) -> "Graph":
+        """The same, unless it was the user who said where edges end."""
+        return self.before_threshold() if self.threshold and self.threshold.per_vertex else self
+
     def fingerprint(self) -> list[object]:
         """All that it holds, as the parts of a cache key."""
         inner = (self.modes, self.threshold, self.hostile)

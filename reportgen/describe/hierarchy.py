@@ -1,6 +1,6 @@
 """A ranking that beats chance, in the graph's own terms: its ends, its tiers, and the ties that run against it.
 
-A tie is a pair of vertices, taken along its main way. Pairs that fell short of a cut count too, as in the ranking.
+A tie is a pair of vertices, taken along its main way. Pairs that a backbone left out count too, as in the ranking.
 """
 
 from dataclasses import dataclass, replace
@@ -51,7 +51,7 @@ class Hierarchy:
             return None
         rising = np.argsort(ranking.levels, kind="stable")
         positions = rising[tiers.indices[rising] != NO_TIER]
-        graph = _among(analysis.ordered.before_threshold(), positions)
+        graph = _among(analysis.ordered.before_backbone(), positions)
         pairs, amounts = main_ways(graph, weighted=analysis.settings.weights)
         tiers = replace(tiers, indices=tiers.indices[positions])
         return cls(analysis, ranking, graph, positions, ranking.levels[positions], tiers, pairs, amounts)

@@ -43,8 +43,6 @@ def position_tiers(analysis: GraphAnalysis) -> Tiers | None:
         return None
     graph = analysis.ordered
     is_tied = graph.degrees > 0
-    if graph.threshold:
-        is_tied[graph.threshold.weaker.ravel()] = True
     tiers, indices = tiers_of(analysis.ranking.levels[is_tied]), np.full(graph.vertex_count, NO_TIER, np.int64)
     indices[is_tied] = tiers.indices
     return Tiers(indices, tiers.at_gap)

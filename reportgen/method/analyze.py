@@ -233,7 +233,7 @@ class RankOrder(RegionsOrder):
         self, graph: Graph, communities: Communities, ranking: Ranking | None, chance: Chance | None
     ) -> "_Arrangement":
         levels = ranking.levels if ranking else np.zeros(graph.vertex_count)
-        order = np.lexsort((levels, graph.before_threshold().degrees == 0))
+        order = np.lexsort((levels, graph.degrees == 0))
         found = find_patterns(graph.reordered(order), self.options, self.context)
         return _Arrangement(order, communities.cells, found, light_order(graph, self.settings.seed))
 

@@ -44,9 +44,9 @@ class Ranking:
 def main_ways(graph: Graph, *, weighted: bool) -> tuple[Ints, Floats]:
     """Each pair as (from, to) along its main way, and the amounts that run along and against it.
 
-    The main way is the only one or the heavier. Pairs that fell short of a cut count too.
+    The main way is the only one or the heavier. Pairs that a backbone left out count too.
     """
-    whole = graph.before_threshold()
+    whole = graph.before_backbone()
     arcs, weights = whole.arcs()
     amounts = magnitudes(whole, weights) if weighted and weights is not None else np.ones(len(arcs))
     plain = Graph(whole.ids, whole.ids, whole.indptr, whole.indices).with_pairs(arcs, amounts, directed=True)

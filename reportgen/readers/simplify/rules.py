@@ -159,7 +159,7 @@ def _direction_notes(raw: RawGraph, pairs: Ints, graph: Graph, distinct: int) ->
         tail, head = map(quoted, graph.end_names) if raw.end_names else graph.end_names
         by_place = raw.from_matrix and not raw.end_names
         way = "from its row to its column" if by_place else f"from {tail} to {head}"
-        yield f"Each edge runs {way}. Patterns are found without regard to that; --no-directed drops it."
+        yield f"Each edge runs {way}. --no-directed drops the directions."
     elif raw.from_matrix:
         below = int((pairs[:, 0] > pairs[:, 1]).sum())
         if distinct < 2 * graph.edge_count and 0 < below < len(pairs):

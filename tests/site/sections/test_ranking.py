@@ -94,10 +94,11 @@ def test_pairs_that_run_both_ways_are_not_counted_as_following_it():
     assert "35 of 35 tied pairs; 15 more run both ways." in text
 
 
-def test_pairs_below_a_cut_count_and_are_said_to():
+def test_pairs_outside_a_backbone_count_and_are_said_to_but_those_below_the_users_cut_do_not():
     analysis = with_ranking(of_ties(15, LAYERS, directed=True), np.arange(15) // 5)
     cut = Threshold(None, np.array([[14, 0]], np.int32), np.array([0.5]))
-    text = page_text(replace(analysis, graph=replace(analysis.graph, threshold=cut)))
+    assert "50 of 50 tied pairs" in page_text(replace(analysis, graph=replace(analysis.graph, threshold=cut)))
+    text = page_text(replace(analysis, graph=replace(analysis.graph, threshold=replace(cut, per_vertex=4))))
     assert "50 of 51 tied pairs, counting those too weak to be edges" in text
     assert "v14 (15) → v0 (1) : 0.5" in text
 
