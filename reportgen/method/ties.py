@@ -21,6 +21,8 @@ from reportgen.method.parameters import EDGE_STRENGTH, MAX_NEGATIVE_EIGENVALUE_S
 from reportgen.weights import in_backbone, magnitudes, strengths, sums_by
 
 _RESCALINGS = 4
+# A matrix from fewer samples than vertices has many eigenvalues that only rounding keeps from 0.
+_NEGLIGIBLE_EIGENVALUE = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +107,7 @@ class Ties:
 
     @cached_property
     def _eigenvalues(self) -> Floats | None:
-        """None unless the edges were cut from a matrix that could be one of correlations."""
+        """The positive ones, falling. None unless the edges were cut from what could be a correlation matrix."""
         source = self.source
         if source.threshold is None or not are_correlations(source) or not len(source.threshold.weaker):
             return None
@@ -113,11 +115,11 @@ class Ties:
         matrix[tuple(whole.edges().T[::-1])] = whole.weights
         values = np.linalg.eigvalsh(matrix)
         is_valid = -values[values < 0].sum() <= MAX_NEGATIVE_EIGENVALUE_SHARE * len(values)
-        return values[::-1].clip(0) if is_valid else None
+        return values[values > _NEGLIGIBLE_EIGENVALUE][::-1] if is_valid else None
 
     def _correlations(self, eigenvalues: Floats, random: np.random.Generator) -> Graph:
         source, n = self.source, self.source.vertex_count
-        loadings = random.normal(size=(n, n))
+        loadings = random.normal(size=(n, len(eigenvalues)))
         # Scaling back to a unit diagonal evens the eigenvalues out, so the two are restored in turns.
         for _ in range(_RESCALINGS):
             loadings = np.linalg.qr(loadings)[0] * np.sqrt(eigenvalues)

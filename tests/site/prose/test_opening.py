@@ -28,7 +28,7 @@ def test_the_page_starts_with_the_regions_in_the_data_s_own_words():
     assert lead_of(analysis) == (
         "Two regions, of 12 and 8 blogs, hold 94% of the edges. They are left (most of A) and right (B)."
     )
-    assert "They are joined by 6 edges. 2 patterns cover 94% of the 100 edges" in text_of(page_of(analysis))
+    assert "A and B are joined by 6 edges. 2 patterns cover 94% of the 100 edges" in text_of(page_of(analysis))
 
 
 def test_the_table_says_where_each_region_s_ties_go():
