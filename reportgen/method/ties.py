@@ -115,7 +115,7 @@ class Ties:
         matrix[tuple(whole.edges().T[::-1])] = whole.weights
         values = np.linalg.eigvalsh(matrix)
         is_valid = -values[values < 0].sum() <= MAX_NEGATIVE_EIGENVALUE_SHARE * len(values)
-        return values[values > _NEGLIGIBLE_EIGENVALUE][::-1] if is_valid else None
+        return values[values > _NEGLIGIBLE_EIGENVALUE][::-1].astype(np.float64) if is_valid else None
 
     def _correlations(self, eigenvalues: Floats, random: np.random.Generator) -> Graph:
         source, n = self.source, self.source.vertex_count

@@ -87,7 +87,8 @@ def test_a_link_shows_the_vertices_that_it_stands_for(visit, site, karate):
 def test_a_cell_names_its_vertices_and_whether_they_are_joined(visit, site, karate):
     tab, names = visit(site, KARATE), karate["vertices"]
     joined = [tuple(karate["edges"][0]), tuple(karate["edges"][-1][::-1])]
-    apart = [next((0, k) for k in range(1, 34) if [0, k] not in karate["edges"])]
+    # Far from the diagonal, where no label covers the cell.
+    apart = [next((0, k) for k in range(33, 0, -1) if [0, k] not in karate["edges"])]
     for row, column in joined + apart:
         tab.mouse.move(*cell_point(tab, row, column))
         verdict = "joined" if (row, column) in joined else "not joined"
