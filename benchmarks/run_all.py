@@ -19,6 +19,7 @@ BENCHMARKS = (
     "findings",
     "quality",
     "claims",
+    "names",
     "ordering",
     "detection",
     "reading",

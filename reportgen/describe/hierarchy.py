@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reportgen.describe.analysis import GraphAnalysis
-from reportgen.describe.names import name_all
+from reportgen.describe.names import name_tiers
 from reportgen.describe.parameters import MAX_END_SHARE, SURE_TIES
 from reportgen.describe.tiers import NO_TIER, Tiers, position_tiers
 from reportgen.graph import Floats, Graph, Ints
@@ -92,7 +92,7 @@ class Hierarchy:
     def named_tiers(self) -> tuple[Tier, ...]:
         graph, indices = self.graph, self.tiers.indices
         stretches = sorted(regions_along(indices), key=lambda stretch: stretch.spans)
-        names = name_all(graph, stretches, (), self.analysis.settings).regions
+        names = name_tiers(graph, stretches, self.analysis.settings)
         strengths = np.bincount(self.pairs.ravel(), self.amounts.sum(axis=1).repeat(2), graph.vertex_count)
         strongest = np.argsort(-strengths, kind="stable")
         texts = (name.text.removesuffix(f", around {name.leader}") if name.value else "" for name in names)

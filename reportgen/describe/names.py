@@ -1,25 +1,28 @@
-"""What regions and patterns are called: after the value that most members share, else after the strongest ones."""
+"""What regions and patterns are called: after a value that beats chance, else after their strongest members."""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from math import log2
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reportgen.describe.attributes import NO_VALUE, Attribute, agreement, as_number, categorical
+from reportgen.describe.enrichment import Enrichment
 from reportgen.describe.members import MemberRanking
 from reportgen.describe.parameters import (
     LEADERS,
+    MAX_LACKING_RATIO,
     MAX_NAME_PART_LENGTH,
     MEMBERS_IN_A_NAME,
-    MIN_AGREEMENT,
-    MIN_ENRICHMENT,
-    MIN_MEMBERS_WITH_VALUE,
     MIN_SHARE_FOR_PLAIN_NAME,
-    MIN_SHARE_OF_SECOND_VALUE,
     MIN_SHARE_OF_TWO_VALUES,
     MIN_SHARE_OF_VALUE,
+    NAME_LEVEL,
+    TIER_NAME_LEVEL,
 )
 from reportgen.graph import Graph, Ints, Span
 from reportgen.method.communities import Region
@@ -28,6 +31,7 @@ from reportgen.settings import Settings
 
 _EMPTY_HEADING = re.compile(r"value|group|label|type|kind|category|column \d+")
 _ANSWERS = ("true", "false", "yes", "no")
+_EVERYONE = slice(None)
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,8 @@ class Name:
     Where an attribute gave the name, `value` is what was taken from it and `evidence` how many have that, as in
     "22 of 23". `leaders` are the positions of the best-tied members, and `leader` the first one's label. `sides` has
     short names for the rows and the columns of a biclique or star, and `sender` says from which of the
-    two most of its edges run, if they do.
+    two most of its edges run, if they do. `lists_members` says that the text has members after the value, as in
+    "3B: Ann +4 → Bo +2".
     """
 
     text: str
@@ -48,6 +53,7 @@ class Name:
     leader: str = ""
     sides: tuple[str, ...] = ()
     sender: int | None = None
+    lists_members: bool = False
 
     @property
     def is_led_by_a_number(self) -> bool:
@@ -63,7 +69,7 @@ class Name:
 class GroupNames:
     """`parts` has a tuple for each region.
 
-    `attributes` are those with categories, by falling agreement; `agreeing` is the first, if it agrees clearly.
+    `attributes` are those with categories, by falling agreement; `agreeing` is the first that names a group.
     """
 
     regions: tuple[Name, ...]
@@ -74,21 +80,33 @@ class GroupNames:
 
 
 def name_all(ordered: Graph, regions: Sequence[Region], patterns: Sequence[Pattern], settings: Settings) -> GroupNames:
-    """Names come from `color_by` first, and then from the attributes that clearly agree with what was found."""
     solid = [pattern.sides for pattern in patterns if not pattern.weak]
     groups = _group_of_each(ordered.vertex_count, [region.spans for region in regions] or solid)
-    scores = {attribute: agreement(attribute, groups) for attribute in categorical(ordered)}
-    ranked = sorted(scores, key=lambda attribute: -round(scores[attribute], 9))
-    clear = [attribute for attribute in ranked if scores[attribute] >= MIN_AGREEMENT]
-    ranking = MemberRanking(ordered, weighted=settings.uses_weights)
-    namer = _Namer(ordered, list(dict.fromkeys([*(a for a in ranked if a.name == settings.color_by), *clear])), ranking)
+    ranked = sorted(categorical(ordered), key=lambda attribute: -round(agreement(attribute, groups), 9))
+    tried = [group.spans for region in regions for group in (region, *region.parts)]
+    tried += [spans for pattern in patterns for spans in (pattern.sides, *zip(pattern.sides))]
+    enrichment = Enrichment(ranked, list(map(_positions, tried)), groups, ordered.vertex_modes, NAME_LEVEL)
+    namer = _Namer(ordered, enrichment, settings)
+    of_regions, of_patterns = namer.of_regions(regions), namer.of_patterns(patterns)
+    of_parts = tuple(namer.of_regions(region.parts, within=region) for region in regions)
     return GroupNames(
-        namer.of_regions(regions),
-        tuple(namer.of_regions(region.parts) for region in regions),
-        namer.of_patterns(patterns),
-        tuple(attribute for attribute in ranked if attribute in clear or not attribute.from_labels),
-        clear[0] if clear else None,
+        of_regions,
+        of_parts,
+        of_patterns,
+        tuple(attribute for attribute in ranked if attribute in namer.used or not attribute.from_labels),
+        next((attribute for attribute in ranked if attribute in namer.used), None),
     )
+
+
+def name_tiers(graph: Graph, tiers: Sequence[Region], settings: Settings) -> tuple[Name, ...]:
+    spans = [tier.spans for tier in tiers]
+    members, partition = list(map(_positions, spans)), _group_of_each(graph.vertex_count, spans)
+    enrichment = Enrichment(categorical(graph), members, partition, graph.vertex_modes, TIER_NAME_LEVEL)
+    return _Namer(graph, enrichment, settings).of_regions(tiers)
+
+
+def _positions(spans: Sequence[Span]) -> Ints:
+    return np.concatenate([np.arange(first, last + 1) for first, last in spans])
 
 
 def _group_of_each(vertex_count: int, groups: Sequence[Sequence[Span]]) -> Ints:
@@ -102,37 +120,63 @@ def _group_of_each(vertex_count: int, groups: Sequence[Sequence[Span]]) -> Ints:
 
 @dataclass(frozen=True, eq=False)
 class _Majority:
-    """One value or two: those `with_value` among a group's `size` members have it, and `everywhere` vertices do."""
+    """One value or two, by their `codes`: those `with_value` among a group's `size` members have it."""
 
+    attribute: Attribute
+    codes: tuple[int, ...]
     words: str
     says_little: bool
     with_value: Ints
     size: int
-    everywhere: int
 
     @property
     def text(self) -> str:
         return self.words if len(self.with_value) >= MIN_SHARE_FOR_PLAIN_NAME * self.size else f"mostly {self.words}"
 
+    @cached_property
+    def is_held(self) -> NDArray[np.bool_]:
+        """By each vertex of the graph."""
+        return np.asarray((self.attribute.codes == self.codes[0]) | (self.attribute.codes == self.codes[-1]))
+
+    def follows_from(self, other: "_Majority | None") -> bool:
+        """As Africa does from Kenya."""
+        return other is not None and bool(self.is_held[other.is_held].all())
+
+    def bits(self, among: Ints | slice) -> float:
+        """What the value tells of a member, given that it is `among` these. 0 if it does not set the group apart."""
+        count = len(self.with_value)
+        holders, everyone = (np.count_nonzero(each[among]) for each in (self.is_held, self.attribute.applies))
+        share, usual = count / self.size, holders / everyone
+        if share <= usual or 1 - share > MAX_LACKING_RATIO * (1 - (holders - count) / (everyone - self.size)):
+            return 0.0
+        return round(sum(p * log2(p / q) for p, q in ((share, usual), (1 - share, 1 - usual)) if p), 9)
+
 
 class _Namer:
     """Members are given best tied first. Groups of one value are told apart by a member that no other is named for."""
 
-    def __init__(self, graph: Graph, attributes: Sequence[Attribute], ranking: MemberRanking) -> None:
-        self.graph, self.ranking, self.prefix = graph, ranking, shared_prefix(graph.labels)
-        self.modes = graph.vertex_modes
-        self.totals = {a: np.bincount(a.codes[a.codes != NO_VALUE], minlength=len(a.values)) for a in attributes}
-        self.eligible = {attribute: int(attribute.applies.sum()) for attribute in attributes}
+    def __init__(self, graph: Graph, enrichment: Enrichment, settings: Settings) -> None:
+        self.graph, self.prefix, self.modes = graph, shared_prefix(graph.labels), graph.vertex_modes
+        self.ranking, self.color_by = MemberRanking(graph, weighted=settings.uses_weights), settings.color_by
+        self.enrichment = enrichment
+        # The attributes that have given a name so far.
+        self.used = set[Attribute]()
 
-    def of_regions(self, regions: Sequence[Region]) -> tuple[Name, ...]:
-        names = []
+    def of_regions(self, regions: Sequence[Region], within: Region | None = None) -> tuple[Name, ...]:
+        """Parts lie `within` a region, and repeat its value only with a member's name."""
+        names, around = [], _positions(within.spans) if within else None
+        inherited = None if around is None else self._majority(around)
         for region in regions:
             members = self._leaders_first(self.ranking.of_group(region.spans))
             name, majority = self._by_members(members), self._majority(members)
+            if around is not None:
+                majority = self._majority(members, among=around, unlike=inherited) or majority
             if majority:
                 name = self._after(majority)
             if majority and majority.says_little and not name.is_led_by_a_number:
                 name = replace(_with_leader(name), short=f"{name.leader} ({name.short})")
+            elif inherited and name.value == inherited.words:
+                name = replace(_with_leader(name), short=name.short if name.is_led_by_a_number else name.leader)
             names.append(name)
         return self._disambiguated(names)
 
@@ -140,7 +184,9 @@ class _Namer:
         return self._disambiguated([self._of_pattern(pattern) for pattern in patterns])
 
     def _of_pattern(self, pattern: Pattern) -> Name:
-        whole = self._as_one(self._leaders_first(self.ranking.of_group(pattern.sides)), pattern.kind == "star")
+        members = self._leaders_first(self.ranking.of_group(pattern.sides))
+        shared = self._majority(members)
+        whole = self._as_one(members, shared, pattern.kind == "star")
         if pattern.kind == "clique":
             return whole
         sides, sender = self.ranking.of_sides(pattern), self.ranking.sending_side(pattern)
@@ -157,19 +203,21 @@ class _Namer:
         one, other = parts[::-1] if sender else parts
         between = " with " if sender is None else " → "
         whole = replace(whole, text=one.text + between + other.text, short=one.short + between + other.short)
+        if shared and not one.value and not other.value:
+            return replace(whole, text=f"{shared.text}: {whole.text}", lists_members=True)
         if alike or not rows or not columns:
             return replace(whole, evidence="", value=None)
         evidence = f"{len(rows.with_value) + len(columns.with_value):,} of {rows.size + columns.size:,}"
         return replace(whole, evidence=evidence, value=whole.short, leaders=one.leaders, leader=one.leader)
 
-    def _as_one(self, members: Ints, is_star: bool) -> Name:
-        by_members, majority = self._by_members(members), self._majority(members)
+    def _as_one(self, members: Ints, majority: _Majority | None, is_star: bool) -> Name:
+        by_members = self._by_members(members)
         if not majority:
             return by_members
         named = self._after(majority)
         if is_star:
             named = replace(named, leaders=by_members.leaders[:1], leader=by_members.leader)
-        elif len(majority.with_value) >= MIN_SHARE_OF_VALUE * majority.everywhere:
+        elif len(majority.with_value) >= MIN_SHARE_OF_VALUE * np.count_nonzero(majority.is_held):
             return named
         # A bare number says less than the value does.
         short = named.short if by_members.is_led_by_a_number else by_members.short
@@ -179,7 +227,7 @@ class _Namer:
         uses, taken, told = Counter(name.value for name in names), set(), list(names)
         # A star has only its hub to be named for, so it chooses first.
         for index, name in sorted(enumerate(names), key=lambda item: len(item[1].leaders) > 1):
-            if name.value and uses[name.value] > 1:
+            if name.value and uses[name.value] > 1 and not name.lists_members:
                 unused = (label for label in map(self._label, name.leaders) if (name.value, label) not in taken)
                 plain = name.text.removesuffix(f", around {name.leader}")
                 told[index] = _with_leader(replace(name, text=plain, leader=next(unused, name.leader)))
@@ -201,24 +249,28 @@ class _Namer:
         return Name(text(named), text(1), leaders=tuple(leaders), leader=self._label(leaders[0]))
 
     def _after(self, majority: _Majority) -> Name:
+        self.used.add(majority.attribute)
         evidence, leaders = f"{len(majority.with_value):,} of {majority.size:,}", majority.with_value[:LEADERS].tolist()
         return Name(majority.text, majority.words, evidence, majority.words, tuple(leaders), self._label(leaders[0]))
 
-    def _majority(self, members: Ints, most_values: int = 2) -> _Majority | None:
-        for attribute, totals in self.totals.items():
+    def _majority(
+        self, members: Ints, most_values: int = 2, among: Ints | slice = _EVERYONE, unlike: _Majority | None = None
+    ) -> _Majority | None:
+        """Of the values that beat chance and add to `unlike`, that of `color_by`, or else the one that tells most."""
+        others = (each for each in self._majorities(members, most_values) if not each.follows_from(unlike))
+        telling = {majority: bits for majority in others if (bits := majority.bits(among))}
+        return max(telling, key=lambda each: (each.attribute.name == self.color_by, telling[each]), default=None)
+
+    def _majorities(self, members: Ints, most_values: int) -> Iterator[_Majority]:
+        for attribute, enriched in self.enrichment.of(members).items():
             codes, size = attribute.codes[members], int(attribute.applies[members].sum())
-            counts = np.bincount(codes[codes != NO_VALUE], minlength=len(totals))
-            first, second = np.argsort(-counts, kind="stable")[:2].tolist()
-            together = counts[first] < MIN_SHARE_OF_TWO_VALUES * size <= counts[first] + counts[second]
-            are_two = (
-                most_values > 1 and len(totals) > 2 and together and counts[second] >= MIN_SHARE_OF_SECOND_VALUE * size
-            )
-            for picked in [sorted((first, second))] * bool(are_two) + [[first]]:
-                count, everywhere = int(counts[picked].sum()), int(totals[picked].sum())
-                elsewhere = (everywhere - count) / max(self.eligible[attribute] - size, 1)
-                if count >= MIN_MEMBERS_WITH_VALUE and 2 * count > size and count / size - elsewhere >= MIN_ENRICHMENT:
-                    return _Majority(*_in_words(attribute, picked), members[np.isin(codes, picked)], size, everywhere)
-        return None
+            counts = np.bincount(codes[codes != NO_VALUE])
+            first, *rest = sorted(enriched, key=lambda code: (-counts[code], code))[:most_values]
+            are_two = counts[first] < MIN_SHARE_OF_TWO_VALUES * size <= counts[[first, *rest]].sum()
+            picked = sorted((first, *rest)) if are_two else [first]
+            if 2 * counts[picked].sum() > size:
+                with_value = members[(codes == picked[0]) | (codes == picked[-1])]
+                yield _Majority(attribute, tuple(picked), *_in_words(attribute, picked), with_value, size)
 
     def _label(self, position: int) -> str:
         """A bare number is marked, or it would be taken for a count."""

@@ -9,19 +9,25 @@ MAX_CODES, MIN_VERTICES_PER_CODE = 50, 3
 # Labels such as 7Networks_LH_Vis_1 are a small table. Its first parts are tried, where nearly all labels have them.
 MAX_LABEL_PARTS, MIN_LABEL_PART_SHARE = 5, 0.9
 
-# ---- Which attribute gives the names
+# ---- Which attribute is shown
 
-# With less adjusted mutual information than this, an attribute does not clearly agree with the groups.
-MIN_AGREEMENT = 0.25
 # Only the mean over the shuffles is used, so a few are enough.
 AGREEMENT_SHUFFLES = 5
 
 # ---- When a value names a group
 
+# So often may a graph's groups, and its tiers, get any name from attributes of pure noise. That is 5% in all.
+NAME_LEVEL, TIER_NAME_LEVEL = 0.04, 0.01
+# Of that, this share goes to the test of the whole partition. It needs little, as its evidence adds up over the groups.
+PARTITION_SHARE_OF_LEVEL = 0.1
+# Once an attribute has beaten chance, this share of its findings may be false. Four people are all of one sex once
+# in eight times, so a lower rate would leave such groups without a name.
+FALSE_DISCOVERY_RATE = 0.15
 # Two members easily share a value by accident.
 MIN_MEMBERS_WITH_VALUE = 3
-# A value sets a group apart if its share there is higher by this much than among the other vertices.
-MIN_ENRICHMENT = 0.3
+# In a large group 55% against 50% beats chance, and is no name. Lacking the value must be at most this many times as
+# common there as among the other vertices: 70% against 50% will do, and so will 100% against 90%.
+MAX_LACKING_RATIO = 0.6
 # Below this share of the members, the name says "mostly".
 MIN_SHARE_FOR_PLAIN_NAME = 0.9
 # Two values name a group if only together they reach the first share, and the lesser is no mere remainder.

@@ -52,6 +52,53 @@ def test_a_value_that_is_as_common_elsewhere_names_nothing():
     assert naming.agreeing is None
 
 
+def test_noise_seldom_names_a_group_even_if_it_is_asked_for():
+    chooser, regions = random.Random(1), [Region(((first, first + 4),)) for first in range(0, 30, 5)]
+
+    def claims():
+        attributes = {f"a{k}": tuple(chooser.choices("wxyz"[:k], k=30)) for k in (2, 3, 4)}
+        graph = Graph.from_edges([f"v{k}" for k in range(30)], [], attributes=attributes)
+        naming = name_all(graph, regions, [], Settings(color_by="a2"))
+        return bool(naming.agreeing) or any(name.value for name in naming.regions)
+
+    assert sum(claims() for _ in range(100)) <= 8
+
+
+def test_the_value_that_tells_most_is_taken_unless_an_attribute_is_asked_for():
+    attributes = {
+        "continent": ("America",) * 20 + ("Asia",) * 10,
+        "country": ("Canada",) * 9 + ("Cuba", "Peru", "Chile") * 3 + ("Cuba",) * 2 + ("Japan",) * 10,
+    }
+    assert [name.value for name in named(attributes=attributes).regions[:2]] == ["Canada", "America"]
+    assert named("continent", attributes=attributes).regions[0].value == "America"
+
+
+def test_a_slight_majority_is_no_name_though_it_beats_chance():
+    sex = ("f",) * 560 + ("m",) * 1000 + ("f",) * 440
+    graph = Graph.from_edges([f"v{k}" for k in range(2000)], [], attributes={"sex": sex})
+    naming = name_all(graph, [Region(((0, 999),)), Region(((1000, 1999),))], [], Settings())
+    assert [name.value for name in naming.regions] == [None, None]
+
+
+def test_a_part_is_called_after_what_sets_it_apart_in_its_region():
+    sex = ("boy",) * 10 + ("girl", "boy") * 20 + ("girl",) * 30
+    attributes = {"class": ("3B",) * 20 + ("1A",) * 60, "sex": sex}
+    graph = Graph.from_edges([f"v{k}" for k in range(80)], [], attributes=attributes)
+    region = Region(((0, 19),), parts=(Region(((0, 9),)), Region(((10, 19),))))
+    naming = name_all(graph, [region], [], Settings())
+    assert [name.text for name in (*naming.regions, *naming.parts[0])] == ["3B", "boy", "3B, around v10"]
+
+
+def test_a_value_names_a_pattern_though_it_cuts_across_the_regions():
+    arcs = np.array([(sender, receiver) for sender in range(5) for receiver in range(20, 25)])
+    cells = (("Kenyon",) * 5 + ("other",) * 15) * 2
+    graph = Graph.from_edges([f"v{k}" for k in range(40)], [], attributes={"cell": cells}).with_pairs(arcs, None, True)
+    regions, pattern = [Region(((0, 19),)), Region(((20, 39),))], Pattern("biclique", (0, 4), (20, 24), 25, 25, 1, 1.0)
+    naming = name_all(graph, regions, [pattern] * 2, Settings())
+    assert {(name.text, name.evidence) for name in naming.patterns} == {("Kenyon: v0 +4 → v20 +4", "10 of 10")}
+    assert naming.agreeing.name == "cell"
+
+
 def test_codes_keep_their_attribute_and_equal_names_are_told_apart():
     assert texts("0" * 10 + "1" * 10 + "2" * 10, "camp")[0] == "camp 0, around v4"
     assert texts(["yes"] * 10 + ["no"] * 20, "smoker") == [

@@ -8,7 +8,7 @@ from tests.site.support import built, dataset, report, text_of, two_cliques
 
 
 def test_an_entry_leads_with_its_regions_where_it_has_any():
-    plain = two_cliques(attributes={"side": ("left",) * 5 + ("right",) * 5})
+    plain = two_cliques(attributes={"side": ("left",) * 5 + ("centre",) + ("right",) * 4})
     parted = replace(plain, communities=(Region(((0, 5),)), Region(((6, 9),))))
     parted = replace(parted, ordering=replace(plain.ordering, is_imposed=False))
     with_regions, without = (text_of(built(report(dataset(each)))["index.html"]) for each in (parted, plain))
