@@ -3,7 +3,7 @@
 import math
 import os
 import reprlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, fields
 from numbers import Real
 from typing import Any, Literal, get_args
@@ -28,6 +28,7 @@ READING_KEYS = (
 PATTERN_KEYS = ("model", "sigma", "tau", "threshold", "refine", "min_weight", "min_share")
 ANALYSIS_KEYS = (*PATTERN_KEYS, "order", "solver", "effort", "null_models", "seed", "forces")
 GRAPH_KEYS = (*READING_KEYS, *ANALYSIS_KEYS, "color_by")
+COMPARISON_KEYS = ("compare", "subject", "adjust")
 _CUTS = ("edge_threshold", "density")
 # Each check returns the value in one spelling, so that `sigma = 1` and `--sigma 1.0` give the same bytes.
 _Check = Callable[[str, Any], Any]
@@ -150,7 +151,11 @@ class Settings:
     cohorts : bool, default True
         Gather three or more graphs on the same vertices on one page.
     compare : str, optional
-        The attribute of a cohort's graphs whose groups are compared, or "folder".
+        The attribute of a cohort's graphs that is tested: groups, a number such as age, or "folder".
+    subject : str, optional
+        The column that says which of a cohort's graphs are of one subject. With "file", each is a subject of its own.
+    adjust : str or sequence of str, optional
+        The attributes that `compare` allows for, as ``"age,site"`` or ``["age", "site"]``.
     color_by : str, optional
         The vertex attribute to show.
     theme : str or path, default "default"
@@ -217,6 +222,8 @@ class Settings:
 
     cohorts: bool = True
     compare: str | None = None
+    subject: str | None = None
+    adjust: str | Sequence[str] | None = None
 
     color_by: str | None = None
     theme: str = "default"
@@ -338,6 +345,13 @@ def _text_or_nothing(key: str, value: Any) -> str | None:
     return None if value == "" else _text(key, value)
 
 
+def _names(key: str, value: Any) -> tuple[str, ...]:
+    names = value.split(",") if isinstance(value, str) else value
+    if not isinstance(names, list | tuple):
+        raise SettingError(key, f"must be names with commas between them, or a list, not {reprlib.repr(value)}")
+    return tuple(dict.fromkeys(_text(key, name).strip() for name in names if name != ""))
+
+
 def _path(key: str, value: Any) -> str:
     return _text(key, os.fspath(value) if isinstance(value, os.PathLike) else value)
 
@@ -392,6 +406,8 @@ _CHECKS: dict[str, _Check] = {
     "repeats": _one_of(RepeatRule),
     "cohorts": _switch,
     "compare": _text,
+    "subject": _text,
+    "adjust": _names,
     "window": _number("a number of seconds above 0", lambda x: 0 < x <= _LARGEST),
     "color_by": _text_or_nothing,
     "theme": _path,

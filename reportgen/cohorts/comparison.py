@@ -1,10 +1,4 @@
-"""Whether groups of graphs differ in their patterns: a permutation test.
-
-A pattern's statistic is the share of its densities' variance that lies between the groups. Its p is how often, under
-the design's relabellings, the largest statistic of any pattern reaches it, which allows for the number of patterns.
-
-Source: the single-step test of Westfall and Young, "Resampling-Based Multiple Testing".
-"""
+"""Whether the patterns differ with an attribute of the graphs, in density or in weight. model.py has the test."""
 
 from dataclasses import dataclass
 
@@ -14,24 +8,60 @@ from reportgen.cohorts.design import Design
 from reportgen.cohorts.parameters import MIN_EDGE_GAP, MIN_SIGNIFICANT_EDGE_GAP, PERMUTATIONS, SIGNIFICANCE_LEVEL
 from reportgen.graph import Floats, Ints
 
-# Relabellings that are level with the true one must count, however their sums round.
-_ROUNDING = 1e-9
-_STATISTICS_AT_ONCE = 2**20
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    """Something measured in each graph, with a column for each pattern.
+
+    `observed` has the model's rows, `means` a row for each group, and `fitted` the model's mean at each of the design's
+    levels. `explained` is the share of variance that the attribute explains. `t` has no sign.
+    """
+
+    observed: Floats
+    means: Floats
+    fitted: Floats
+    explained: Floats
+    t: Floats
+    p: Floats
+
+    def differs(self, pattern: int) -> bool:
+        return bool(self.p[pattern] <= SIGNIFICANCE_LEVEL)
+
+    @property
+    def is_uneven(self) -> bool:
+        """Of a whole graph's total: whether it differs enough to make patterns differ."""
+        gap = np.ptp(self.fitted) / (np.abs(self.fitted).max() or 1)
+        return bool(gap >= (MIN_SIGNIFICANT_EDGE_GAP if self.differs(0) else MIN_EDGE_GAP))
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """`means` has a row for each group. For each pattern, `explained` is the share of its densities' variance that
-    lies between the groups, and `p` allows for the number of patterns. No data could give less than `least_p`."""
+    """Each p of `density` and `weight` allows for all of both. No data could give less than `least_p`.
+
+    `edges` and `total_weight` are of the whole graphs, and are tested only to warn.
+    """
 
     design: Design
     permutations: int
-    means: Floats
-    explained: Floats
-    p: Floats
     least_p: float
-    mean_edges: Floats
-    edges_differ: bool
+    density: Measure
+    weight: Measure | None
+    edges: Measure
+    total_weight: Measure | None
+
+    @property
+    def measures(self) -> list[Measure]:
+        return [self.density, self.weight] if self.weight else [self.density]
+
+    @property
+    def means(self) -> Floats:
+        """Each group's mean density in each pattern."""
+        return self.density.means
+
+    @property
+    def p(self) -> Floats:
+        """For each pattern, that of its larger statistic."""
+        return np.asarray(np.min([measure.p for measure in self.measures], axis=0))
 
     @property
     def is_exhaustive(self) -> bool:
@@ -39,49 +69,47 @@ class Comparison:
 
     @property
     def ranking(self) -> list[int]:
-        """The patterns, those that set the groups apart best coming first."""
-        return np.argsort(-self.explained.round(9), kind="stable").tolist()
+        """The patterns, those that differ most clearly coming first."""
+        largest = np.max([measure.t for measure in self.measures], axis=0)
+        return np.argsort(-largest.round(6), kind="stable").tolist()
 
     @property
     def differing(self) -> list[int]:
-        return [pattern for pattern in self.ranking if self.p[pattern] <= SIGNIFICANCE_LEVEL]
+        p = self.p
+        return [pattern for pattern in self.ranking if p[pattern] <= SIGNIFICANCE_LEVEL]
+
+    def telling(self, pattern: int) -> Measure:
+        """The density, unless the pattern differs only in weight."""
+        return next((measure for measure in self.measures if measure.differs(pattern)), self.density)
 
 
-def compare(densities: Floats, edge_counts: Ints, design: Design, seed: int) -> Comparison:
-    """`densities` and `edge_counts` have an entry for every member, also for those that the design leaves out."""
-    relabellings, groups = design.relabellings(seed), range(len(design.groups))
-    explained, p = _tested(densities[design.graphs], design.labels, relabellings)
-    means = np.array([densities[design.graphs_in(group)].mean(axis=0) for group in groups])
-    mean_edges = np.array([edge_counts[design.graphs_in(group)].mean() for group in groups])
-    (edges_p,) = _tested(edge_counts[design.graphs, None].astype(float), design.labels, relabellings)[1]
-    gap = np.ptp(mean_edges) / max(mean_edges.max(), 1)
-    edges_differ = gap >= (MIN_SIGNIFICANT_EDGE_GAP if edges_p <= SIGNIFICANCE_LEVEL else MIN_EDGE_GAP)
-    least_p = (1 + _renamings(design.labels, relabellings)) / (1 + len(relabellings))
-    return Comparison(design, len(relabellings), means, explained, p, least_p, mean_edges, bool(edges_differ))
+def compare(
+    densities: Floats,
+    edge_counts: Ints,
+    design: Design,
+    seed: int,
+    weights: Floats | None = None,
+    total_weights: Floats | None = None,
+) -> Comparison:
+    """The arrays have an entry for every member, also for those that the design leaves out."""
+    model = design.model
+    shuffles = model.shuffles(seed)
+    density, *weight = _family(design, shuffles, densities, *([] if weights is None else [weights]))
+    (edges,) = _family(design, shuffles, edge_counts[:, None].astype(float))
+    total = None if total_weights is None else _family(design, shuffles, total_weights[:, None])[0]
+    perfect = model.tested @ 2.0 ** np.linspace(0, 1, model.tested.shape[1])[:, None]
+    # Only where all shuffles are tried can they be too few.
+    least_p = model.test(perfect, shuffles)[1][0] if len(shuffles) < PERMUTATIONS else 1 / (1 + PERMUTATIONS)
+    return Comparison(design, len(shuffles), float(least_p), density, next(iter(weight), None), edges, total)
 
 
-def _renamings(labels: Ints, relabellings: Ints) -> int:
-    """How many relabellings only swap the names of whole groups. Those are always level with the true one."""
-    first_of_own_group = np.unique(labels, return_index=True)[1][labels]
-    return int((relabellings == relabellings[:, first_of_own_group]).all(axis=1).sum())
-
-
-def _tested(values: Floats, labels: Ints, relabellings: Ints) -> tuple[Floats, Floats]:
-    """Each column's statistic, and p = (1 + relabellings whose largest statistic reaches it) / (1 + relabellings)."""
-    centred = np.where(np.ptp(values, axis=0) > 0, values - values.mean(axis=0), 0)
-    lengths = np.linalg.norm(centred, axis=0)
-    standard = centred / np.where(lengths > 0, lengths, 1)
-    (observed,) = _explained(standard, labels[None])
-    batches = np.array_split(relabellings, 1 + len(relabellings) * max(values.shape) // _STATISTICS_AT_ONCE)
-    largest = np.sort(np.concatenate([_explained(standard, batch).max(axis=1, initial=0) for batch in batches]))
-    reaching = len(largest) - largest.searchsorted(observed - _ROUNDING)
-    return observed, (1 + reaching) / (1 + len(largest))
-
-
-def _explained(standard: Floats, labellings: Ints) -> Floats:
-    """For columns of mean 0 and length 1, the share of variance between groups is Σ (a group's sum)² / its size."""
-    explained = np.zeros((len(labellings), standard.shape[1]))
-    for group in range(int(labellings.max(initial=0)) + 1):
-        inside = (labellings == group).astype(float)
-        explained += (inside @ standard) ** 2 / inside.sum(axis=1, keepdims=True)
-    return explained
+def _family(design: Design, shuffles: Ints, *tables: Floats) -> list[Measure]:
+    """Tables of one shape, whose columns are all tested together."""
+    model, observed = design.model, [design.observed(table) for table in tables]
+    t, p = (np.split(own, len(tables)) for own in model.test(np.hstack(observed), shuffles))
+    in_groups = model.tested.T[: len(design.groups)]
+    averaging, fitting = in_groups / in_groups.sum(axis=1, keepdims=True), model.fitting(design.levels)
+    return [
+        Measure(rows, averaging @ rows, fitting @ rows, model.explained(rows), own_t, own_p)
+        for rows, own_t, own_p in zip(observed, t, p, strict=True)
+    ]

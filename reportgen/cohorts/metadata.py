@@ -9,12 +9,9 @@ from pathlib import PurePath, PurePosixPath
 
 from reportgen.cohorts.design import Member
 from reportgen.cohorts.parameters import MIN_SUBJECTS
+from reportgen.cohorts.subjects import ENTITY, FOLDER, SUBJECT_COLUMN, Clues, find_subjects, given_subjects, is_one_occasion
 
-FOLDER = "folder"
 _MISSING = frozenset(("", "n/a", "na", "nan", "null", "#n/a", "-", "?", "."))
-_SUBJECT_COLUMN = re.compile(r"(participant|subject|subj|sub|animal|individual|person)[-_ .]?(id|no|number|code)?")
-# BIDS writes what a file is of as key-value pairs: sub-01_ses-1_task-rest.
-_ENTITY = re.compile(r"(?<![^_/])(sub|ses|task|acq|run)-([^\W_]+)")
 _WORD = re.compile(r"[^\W_]+")
 _TOKEN = re.compile(r"[^\W\d_]+|\d+")
 
@@ -36,7 +33,7 @@ class GraphTable:
 
     @cached_property
     def subject_column(self) -> str | None:
-        named = (k for k, heading in enumerate(self.header) if _SUBJECT_COLUMN.fullmatch(heading.casefold()))
+        named = (k for k, heading in enumerate(self.header) if SUBJECT_COLUMN.fullmatch(heading.casefold()))
         return next((self.header[k] for k in named if len(set(self.column(k))) >= MIN_SUBJECTS), None)
 
 
@@ -60,6 +57,18 @@ class TableMatch:
         agreed = {name: values.pop() for name, values in given.items() if len(values) == 1}
         return {name: value for name, value in agreed.items() if value.casefold() not in _MISSING}
 
+    def subject_of(self, path: PurePath, is_labelled: bool) -> str:
+        """By a column of subjects. Else files that one row names are of one subject, unless they have BIDS labels."""
+        key = self.table.header[self.key]
+        names_subjects = SUBJECT_COLUMN.fullmatch(key.casefold()) or (self._shares_rows and not is_labelled)
+        cell = self.values(path).get(self.table.subject_column or (key if names_subjects else ""), "")
+        return f"{self.table.name}: {cell}" if cell and not is_one_occasion(cell) else ""
+
+    @cached_property
+    def _shares_rows(self) -> bool:
+        cells = self.table.column(self.key)
+        return len({cells[own[0]] for own in self.rows.values()}) < len(self.rows)
+
 
 def match_table(
     table: GraphTable, paths: Sequence[PurePath], vertices: Collection[frozenset[str]]
@@ -77,7 +86,7 @@ def match_table(
         named = len({tuple(own) for own in rows.values()})
         fits_rows, fits_files = 2 * named >= len(set(cells)), 2 * len(rows) >= len(paths)
         # Any column of numbers names some files: ages do, and the numbers of an atlas's regions.
-        if all(cell.isdecimal() for cell in cells if cell) and not _SUBJECT_COLUMN.fullmatch(heading.casefold()):
+        if all(cell.isdecimal() for cell in cells if cell) and not SUBJECT_COLUMN.fullmatch(heading.casefold()):
             lists_vertices = any(len(own.intersection(cells)) >= 0.9 * len(own) for own in vertices)
             fits_rows = fits_files = fits_rows and fits_files and not lists_vertices
         score = (named, sum(len(cells[own[0]]) for own in rows.values()))
@@ -87,36 +96,31 @@ def match_table(
 
 
 def describe_members(
-    names: Sequence[str], sources: Sequence[str], paths: Sequence[PurePath], matches: Sequence[TableMatch]
+    names: Sequence[str],
+    sources: Sequence[str],
+    paths: Sequence[PurePath],
+    matches: Sequence[TableMatch],
+    subject: str | None = None,
 ) -> list[Member]:
-    """Where two tables have a column of one name, the table nearer the file wins."""
+    """Where two tables have a column of one name, the table nearer the file wins. `subject` is as --subject says."""
     top = common_folder(paths)
-    inner = [path.relative_to(top) for path in paths]
-    entities = [dict(_ENTITY.findall(path.as_posix())) for path in inner]
+    inner = [PurePosixPath(path.relative_to(top).as_posix()) for path in paths]
+    entities = [dict(ENTITY.findall(str(path))) for path in inner]
     varying = [key for key in ("ses", "task", "acq", "run") if len({own.get(key) for own in entities}) > 1]
-    members = []
-    for name, source, path, below, own in zip(names, sources, paths, inner, entities, strict=True):
-        attributes = {key: own[key] for key in varying if key in own}
-        if len(below.parts) > 1 and not below.parts[0].startswith("sub-"):
-            attributes[FOLDER] = below.parts[0]
-        subject = _named_subject(own, attributes.get(FOLDER))
+    files, keys = [], []
+    for path, below, own in zip(paths, inner, entities, strict=True):
+        folder = below.parts[0] if len(below.parts) > 1 and not below.parts[0].startswith("sub-") else ""
+        attributes = {key: own[key] for key in varying if key in own} | ({FOLDER: folder} if folder else {})
+        listed_as, naming = "", {}
         for match in sorted(matches, key=lambda match: len(match.table.folder.parts)):
             values, key = match.values(path), match.table.header[match.key]
-            # Files that are named by one row are of one subject, unless their own names or another column say more.
-            names_subjects = "sub" not in own or _SUBJECT_COLUMN.fullmatch(key.casefold())
-            column = match.table.subject_column or (key if names_subjects else None)
-            if column in values and not {"sub", "ses"} <= own.keys():
-                subject = f"{match.table.name}: {values[column]}"
+            listed_as = match.subject_of(path, is_labelled="sub" in own) or listed_as
             attributes |= {column: value for column, value in values.items() if column != key}
-        members.append(Member(name, source, subject or source, attributes))
-    return members
-
-
-def _named_subject(entities: dict[str, str], folder: str | None) -> str | None:
-    """Folders of patients and of controls may each count from sub-01. Only sessions show that it is one person."""
-    if "sub" not in entities:
-        return None
-    return f"{folder}/sub-{entities['sub']}" if folder and "ses" not in entities else f"sub-{entities['sub']}"
+            naming |= {key: f"{match.table.name}: {values[key]}"} if key in values else {}
+        files.append(Clues(below, folder, attributes, listed_as))
+        keys.append(naming)
+    subjects = given_subjects(files, subject, keys) if subject else find_subjects(files)
+    return list(map(Member, names, sources, subjects, (dict(file.cells) for file in files)))
 
 
 def common_folder(paths: Sequence[PurePath]) -> PurePath:
@@ -175,7 +179,7 @@ def _subject_numbers(names: Sequence[str]) -> list[str | None]:
         for place, number in own.items():
             values[place].add(number)
     best = max(values, key=lambda place: (len(values[place]), len("".join(values[place]))), default=0)
-    return [dict(_ENTITY.findall(name)).get("sub", own.get(best)) for name, own in zip(names, by_place, strict=True)]
+    return [dict(ENTITY.findall(name)).get("sub", own.get(best)) for name, own in zip(names, by_place, strict=True)]
 
 
 def _forms_in_a_name(heading: _Key, cell: _Key) -> list[_Key]:

@@ -20,8 +20,20 @@ MEMBERS_PER_UNRELATED_GRAPH = 3
 # With fewer values, a column headed "animal" or "subject" lists kinds of animal or subjects at school.
 MIN_SUBJECTS = 4
 
-# ---- The comparison of groups
+# ---- The comparison
 
+# Numbers with no more values than this are codes for groups, as doses and stages are. So are those that repeat as
+# often in a small study.
+MAX_CODED_GROUPS = 5
+# A column with this share of numbers among its many values is a measure with slips in it, such as "89+".
+MIN_SHARE_OF_NUMBERS = 0.7
+# Where some subjects change groups and others do not, a difference within a subject counts so many times one between
+# subjects. That is right if half of the variance lies between subjects.
+WORTH_OF_PAIRING = 2
+# The fewest subjects with whom two equal groups can reach the level below.
+ENOUGH_PAIRED, ENOUGH_UNPAIRED = 6, 8
+# A column or a part of the names may be the subject if its values have this many files each, on average.
+MIN_FILES_PER_SUBJECT_IN_DOUBT = 1.5
 # The customary level, and enough relabellings for a p of 0.0001.
 SIGNIFICANCE_LEVEL, PERMUTATIONS = 0.05, 9999
 # Unequal numbers of edges alone can make patterns differ. The page warns if the groups' means are this far apart and
@@ -34,7 +46,10 @@ MAX_CONTRASTED_VALUES = 30
 
 # ---- Unusual graphs
 
-# Iglewicz and Hoaglin's rule for outliers: 3.5 standard deviations, as estimated from the median absolute deviation.
-OUTLIER_DEVIATIONS = 3.5 / 0.6745
+# The level of the test for outliers. It assumes a normal law, and likeness has a longer tail below, so this is well
+# under the 5% of cohorts that may get a false alarm.
+OUTLIER_LEVEL = 0.01
+# More graphs than this share are a group, not outliers.
+MAX_SHARE_OF_OUTLIERS = 1 / 3
 # Where the graphs are nearly the same, many deviations are still no difference worth a word.
 MIN_OUTLIER_SHORTFALL = 0.1

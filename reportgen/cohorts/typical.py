@@ -53,17 +53,3 @@ def pattern_densities(aligned: AlignedGraphs, typical: GraphAnalysis) -> Floats:
     return edges / np.array([pattern.cells for pattern in typical.patterns], float)
 
 
-def likeness(aligned: AlignedGraphs) -> Floats:
-    """For each graph, the mean correlation of its matrix with each other's. An empty or complete graph has 0."""
-    edges, pairs = aligned.edge_counts.astype(float), max(aligned.vertices.possible_edges, 1)
-    covariance = aligned.common_edges - np.outer(edges, edges) / pairs
-    spread = np.sqrt(np.maximum(edges * (1 - edges / pairs), 0))
-    scale = np.outer(spread, spread)
-    correlation = np.divide(covariance, scale, out=np.zeros_like(scale), where=scale > 0)
-    return (correlation.sum(axis=1) - correlation.diagonal()) / (len(edges) - 1)
-
-
-def are_outliers(likenesses: Floats) -> NDArray[np.bool_]:
-    median = float(np.median(likenesses))
-    deviation = float(np.median(np.abs(likenesses - median)))
-    return (median > 0) & (median - likenesses > max(OUTLIER_DEVIATIONS * deviation, MIN_OUTLIER_SHORTFALL * median))

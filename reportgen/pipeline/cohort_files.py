@@ -4,9 +4,10 @@ This needs no analysis and comes before it, so that a wrong --compare ends a bui
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import takewhile
 from pathlib import PurePosixPath
 
@@ -30,7 +31,8 @@ _BEFORE_A_NUMBER = re.compile(r"((^|[\W_])sub(j|ject)?)?[\W_]*$", re.IGNORECASE)
 class CohortFiles:
     """A cohort before any analysis: its files, the `tables` that describe them, and the attribute to `compare`.
 
-    `error` is set once its page has failed.
+    `doubt` asks for --subject, where the comparison may count one subject as several. `error` is set once its page has
+    failed.
     """
 
     name: str
@@ -38,6 +40,8 @@ class CohortFiles:
     tables: tuple[str, ...]
     notes: tuple[str, ...]
     compare: str | None = None
+    adjust: tuple[str, ...] = ()
+    doubt: str = ""
     command: tuple[str, ...] = ()
     error: str | None = None
 
@@ -46,9 +50,11 @@ def find_cohort_files(
     inputs: Inputs, discovery: Discovery, datasets: Sequence[Dataset], progress: Progress
 ) -> list[CohortFiles]:
     settings = inputs.settings
+    if inputs.chosen.get("adjust") and not settings.compare:
+        raise SettingError("adjust", "says what a comparison allows for. Give --compare too")
     found = _described(inputs, discovery, datasets) if settings.cohorts else []
     if found and settings.compare:
-        found = _with_comparison(found, settings.compare)
+        found = _with_comparison(found, settings.compare, tuple(settings.adjust or ()), bool(settings.subject))
     for cohort in found:
         for note in cohort.notes:
             progress.note(f"{cohort.name}: {note}")
@@ -57,7 +63,7 @@ def find_cohort_files(
         _require_cohort(found, settings)
     dataset_of = {dataset.source: dataset for dataset in datasets}
     return [
-        replace(cohort, command=inputs.cohort_command(dataset_of[next(iter(cohort.members))], cohort.compare))
+        replace(cohort, command=inputs.cohort_command(dataset_of[next(iter(cohort.members))]))
         for cohort in found
     ]
 
@@ -76,14 +82,22 @@ def _described(inputs: Inputs, discovery: Discovery, datasets: Sequence[Dataset]
     read = {dataset.source for dataset in datasets}
     unread = [source for source in discovery.sources if source not in read]
 
-    found = []
+    found, errors = [], []
     for name, group in zip(_names(groups), groups, strict=True):
         own_paths, files = [paths[dataset] for dataset in group], [dataset.source for dataset in group]
         own = [match for match in matches if not match.rows.keys().isdisjoint(own_paths)]
-        members = cohorts.describe_members([f.title for f in files], [f.name for f in files], own_paths, own)
+        describe = partial(cohorts.describe_members, [f.title for f in files], [f.name for f in files], own_paths, own)
         notes = (*(note for match in own for note in _unmatched(match, group)), *_left_out(group, outsiders, unread))
         notes += tuple(_unlike_edges(group))
+        try:
+            members = describe(inputs.settings.subject)
+        except SettingError as error:
+            errors.append(error)
+            members = [replace(member, subject="") for member in describe()]
+            notes += (f"Its subjects are not known, since --subject {error.complaint}.",)
         found.append(CohortFiles(name, dict(zip(files, members, strict=True)), tuple(m.table.name for m in own), notes))
+    if len(errors) == len(found):
+        raise errors[0]
     return found
 
 
@@ -165,42 +179,51 @@ def _left_out(group: Sequence[Dataset], outsiders: Sequence[Dataset], unread: Se
         yield f"Left out, since they could not be read: {some_files(failed)}."
 
 
-def _with_comparison(found: Sequence[CohortFiles], attribute: str) -> list[CohortFiles]:
+def _with_comparison(
+    found: Sequence[CohortFiles], attribute: str, adjust: tuple[str, ...], knows_subjects: bool
+) -> list[CohortFiles]:
     """It is enough that one cohort can be compared. The others say why they cannot."""
     settled, errors = [], []
     for cohort in found:
         members = list(cohort.members.values())
-        lacking = [member.source for member in members if attribute not in member.attributes]
         try:
-            design = Design.of(members, attribute)
+            design = Design.of(members, attribute, adjust)
         except SettingError as error:
-            errors.append((len(lacking) == len(members), error))
+            errors.append((attribute not in cohorts.attribute_names(members), error))
             settled.append(replace(cohort, notes=(*cohort.notes, not_compared(error))))
             continue
-        settled.append(replace(cohort, notes=(*cohort.notes, *_design_warnings(design, lacking)), compare=attribute))
+        doubt = "" if knows_subjects else cohorts.doubt_about_subjects(members, design)
+        namesakes = "" if knows_subjects or doubt else cohorts.namesakes_in_words(members, design)
+        notes = (*cohort.notes, *_design_notes(members, design), *filter(None, [namesakes]))
+        settled.append(replace(cohort, notes=notes, compare=attribute, adjust=adjust, doubt=doubt))
     if len(errors) == len(found):
         nearest = min(errors, key=lambda error: error[0])[1]
         apart = (
             f". Groups are compared within a cohort, and these files form {len(found)} separate cohorts "
             f"({some_files([cohort.name for cohort in found])}): they are on other vertices, or unrelated"
         )
-        raise SettingError("compare", nearest.complaint + apart * (len(found) > 1))
+        raise SettingError(nearest.key, nearest.complaint + apart * (len(found) > 1))
     return settled
 
 
-def _design_warnings(design: Design, lacking: Sequence[str]) -> Iterator[str]:
-    if lacking:
-        yield (
-            f"The comparison leaves out {counted(len(lacking), 'graph')} with no {design.attribute}: "
-            f"{some_files(lacking)}."
-        )
-    spellings = Counter(group.casefold() for group in design.groups)
-    if alike := [f"“{group}”" for group in design.groups if spellings[group.casefold()] > 1]:
-        yield f"{some_files(alike)} are compared as different groups. If they are not, spell them alike."
+def _design_notes(members: Sequence[Member], design: Design) -> Iterator[str]:
+    needed, left_out = [own.name for own in (design.variable, *design.covariates)], defaultdict(list)
+    for member in members:
+        if name := cohorts.lacking(member, needed):
+            left_out[f"with no {name}"].append(member.source)
+    for k in design.set_aside:
+        how_many = "only one" if design.is_paired else "more than one"
+        left_out[f"whose subject has {how_many} value of {design.attribute}"].append(members[k].source)
+    for why, files in left_out.items():
+        yield f"The comparison leaves out {counted(len(files), 'graph')} {why}: {some_files(files)}."
+    for variable in (design.variable, *design.covariates):
+        spellings = Counter(group.casefold() for group in variable.groups)
+        if alike := [f"“{group}”" for group in variable.groups if spellings[group.casefold()] > 1]:
+            yield f"{some_files(alike)} are compared as different groups. If they are not, spell them alike."
 
 
 def not_compared(error: SettingError) -> str:
-    return f"No groups were compared, since --compare {error.complaint}."
+    return f"No groups were compared, since --{error.key} {error.complaint}."
 
 
 def some_files(names: Sequence[str]) -> str:

@@ -38,7 +38,7 @@ class Inputs(ABC):
         """The words of the call that builds its pages again, if one can. `sharing_order` includes the dataset."""
 
     @abstractmethod
-    def cohort_command(self, member: Dataset, compare: str | None) -> tuple[str, ...]:
+    def cohort_command(self, member: Dataset) -> tuple[str, ...]:
         """The same for the cohort of which it is a member."""
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from reportgen.dataset import Dataset
 from reportgen.pipeline.inputs.request import Request, absolute, is_above_home
 from reportgen.readers import Source
-from reportgen.settings import BUILT_IN_THEMES, GRAPH_KEYS, Forces, Layer, Settings, departures
+from reportgen.settings import BUILT_IN_THEMES, COMPARISON_KEYS, GRAPH_KEYS, Forces, Layer, Settings, departures
 
 
 def command_for(dataset: Dataset, group: Sequence[Dataset], request: Request) -> tuple[str, ...]:
@@ -24,6 +24,12 @@ def command_for(dataset: Dataset, group: Sequence[Dataset], request: Request) ->
 def command_for_all(dataset: Dataset, request: Request) -> tuple[str, ...]:
     """The whole build, as run in this file's input folder."""
     return _command(request.inputs, {k: v for k, v in request.chosen.items() if k in GRAPH_KEYS}, dataset, request)
+
+
+def comparison_flags(settings: Settings) -> Iterator[str]:
+    for key in COMPARISON_KEYS:
+        if (value := getattr(settings, key)) is not None:
+            yield from (f"--{key}", value if isinstance(value, str) else ",".join(value))
 
 
 def _command(inputs: Iterable[Path], given: dict[str, Any], dataset: Dataset, request: Request) -> tuple[str, ...]:

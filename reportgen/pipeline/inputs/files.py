@@ -14,7 +14,7 @@ from reportgen.pipeline.execution.runner import Runner
 from reportgen.pipeline.execution.tasks import Task, TaskError
 from reportgen.pipeline.inputs.base import Inputs, location_of
 from reportgen.pipeline.inputs.checks import check_usable
-from reportgen.pipeline.inputs.command import command_for, command_for_all
+from reportgen.pipeline.inputs.command import command_for, command_for_all, comparison_flags
 from reportgen.pipeline.inputs.request import Request, absolute
 from reportgen.pipeline.progress import Progress
 from reportgen.pipeline.publish import Destination
@@ -76,9 +76,9 @@ class FileInputs(Inputs):
     def command(self, dataset: Dataset, sharing_order: Sequence[Dataset]) -> tuple[str, ...]:
         return command_for(dataset, sharing_order, self._request)
 
-    def cohort_command(self, member: Dataset, compare: str | None) -> tuple[str, ...]:
+    def cohort_command(self, member: Dataset) -> tuple[str, ...]:
         overruling = ("--cohorts",) if self.chosen.get("cohorts") else ()
-        return (*command_for_all(member, self._request), *overruling, *(("--compare", compare) if compare else ()))
+        return (*command_for_all(member, self._request), *overruling, *comparison_flags(self.settings))
 
 
 def _never_searched(request: Request, destination: Destination) -> list[Path]:

@@ -75,7 +75,7 @@ class MemoryInputs(Inputs):
     def command(self, dataset: Dataset, sharing_order: Sequence[Dataset]) -> tuple[str, ...]:
         return ()
 
-    def cohort_command(self, member: Dataset, compare: str | None) -> tuple[str, ...]:
+    def cohort_command(self, member: Dataset) -> tuple[str, ...]:
         return ()
 
 
