@@ -20,6 +20,7 @@ BENCHMARKS = (
     "quality",
     "claims",
     "names",
+    "calibration",
     "ordering",
     "detection",
     "reading",

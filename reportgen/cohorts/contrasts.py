@@ -1,4 +1,7 @@
-"""Where one group departs from the others. Only the patterns are tested; the rest describes."""
+"""Where one group departs from the others, or a number's upper quartile from its lower one.
+
+Only the patterns are tested; the rest describes. All means are the model's, so they allow for what the test does.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,6 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from reportgen.cohorts.alignment import AlignedGraphs
 from reportgen.cohorts.cohort import Cohort
 from reportgen.cohorts.comparison import Comparison
 from reportgen.cohorts.parameters import MAX_CONTRASTED_VALUES, MIN_COUNT_CHANGE, MIN_RELATIVE_CHANGE
@@ -37,8 +41,9 @@ class Shift:
 class Contrast:
     """`own` and `others` have, for each of the cohort's pairs, the share of the graphs that have it.
 
-    `patterns` are the densities of those that differ and in which this group is the odd one out. `vertices` are
-    degrees by position, and `ties` edge counts by vertex attribute and two of its values. The largest come first.
+    `patterns` are those that differ and in which this group is the odd one out, by their `telling` measure. `vertices`
+    are degrees by position, and `ties` edge counts by vertex attribute and two of its values. The largest come first.
+    `weight_gaps` has each pair's difference in weight, if some of the patterns differ only in that.
     """
 
     group: int
@@ -47,36 +52,53 @@ class Contrast:
     patterns: dict[int, Shift]
     vertices: dict[int, Shift]
     ties: dict[tuple[Attribute, str, str], Shift]
+    weight_gaps: Floats | None
 
 
 def contrasts(cohort: Cohort, comparison: Comparison, groups: Sequence[int]) -> list[Contrast]:
-    design, typical = comparison.design, cohort.typical
-    positions, found = pair_positions(cohort.aligned, typical), []
-    for group in groups:
-        sides = (design.graphs_in(group), design.graphs[design.labels != group])
-        own, others = shares = [cohort.aligned.shares(side) for side in sides]
-        densities = [cohort.densities[side].mean(axis=0) for side in sides]
-        patterns = {
-            pattern: Shift(float(densities[0][pattern]), float(densities[1][pattern]))
-            for pattern in comparison.differing
-            if len(design.groups) == 2 or odd_one_out(comparison.means[:, pattern]) == group
-        }
-        cells = [pattern.cells for pattern in typical.patterns]
-        # Size counts for a little: a few cells easily differ by much, and thousands by nothing worth telling.
-        ranking = sorted(patterns, key=lambda k: -abs(patterns[k].own - patterns[k].others) * cells[k] ** 0.25)
-        degrees = (np.bincount(positions.ravel(), side.repeat(2), typical.graph.vertex_count) for side in shares)
-        ties = {key: shift for a in typical.names.attributes for key, shift in _ties(a, positions, own, others).items()}
-        found.append(
-            Contrast(
-                group,
-                own,
-                others,
-                {pattern: patterns[pattern] for pattern in ranking},
-                _notable(dict(enumerate(map(Shift, *(own.tolist() for own in degrees))))),
-                _notable(ties),
-            )
-        )
-    return found
+    return [_contrast(cohort, comparison, group) for group in groups]
+
+
+def _contrast(cohort: Cohort, comparison: Comparison, group: int) -> Contrast:
+    design, typical, aligned = comparison.design, cohort.typical, cohort.aligned
+    is_own = np.arange(len(design.levels)) == group
+    sizes = np.array([len(design.rows_in(k)) for k in range(len(design.groups))] or [1, 1]) * ~is_own
+    sides = np.array([is_own, sizes / sizes.sum()])
+    own, others = shares = [
+        np.clip(_weighted_sum(aligned, design.graphs, side), 0, 1) for side in sides @ design.level_weights
+    ]
+    patterns, gaps = {}, {}
+    for pattern in comparison.differing:
+        measure = comparison.telling(pattern)
+        if len(sizes) == 2 or odd_one_out(measure.fitted[:, pattern]) == group:
+            is_density, means = measure is comparison.density, sides @ measure.fitted[:, pattern]
+            patterns[pattern] = Shift(*np.clip(means, 0, 1 if is_density else None).tolist())
+            # Size counts for a little: a few cells easily differ by much, and thousands by nothing worth telling.
+            gaps[pattern] = (is_density, np.ptp(means) * typical.patterns[pattern].cells ** 0.25)
+    positions = pair_positions(aligned, typical)
+    degrees = (np.bincount(positions.ravel(), side.repeat(2), typical.graph.vertex_count) for side in shares)
+    ties = {key: shift for a in typical.names.attributes for key, shift in _ties(a, positions, own, others).items()}
+    difference = (sides[0] - sides[1]) @ design.level_weights
+    in_weight = not all(is_density for is_density, _ in gaps.values())
+    return Contrast(
+        group,
+        own,
+        others,
+        {pattern: patterns[pattern] for pattern in sorted(gaps, key=gaps.__getitem__, reverse=True)},
+        _notable(dict(enumerate(map(Shift, *(own.tolist() for own in degrees))))),
+        _notable(ties),
+        _weighted_sum(aligned, design.graphs, difference, aligned.weights) if in_weight else None,
+    )
+
+
+def _weighted_sum(
+    aligned: AlignedGraphs, graphs: Ints, factors: Floats, weights: Sequence[Floats] | None = None
+) -> Floats:
+    """Of the graphs' matrices, for each of the cohort's pairs."""
+    sums = np.zeros(len(aligned.pairs))
+    for graph, factor in zip(graphs, factors.round(14), strict=True):
+        sums[aligned.edges[graph]] += factor * (1 if weights is None else weights[graph])
+    return sums
 
 
 def odd_one_out(means: Floats) -> int | None:

@@ -1,12 +1,11 @@
-"""The typical graph of a cohort, and how each graph measures against it and against the others."""
+"""The typical graph of a cohort, and how each graph measures against it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reportgen.cohorts.alignment import AlignedGraphs, vertex_names
-from reportgen.cohorts.parameters import MIN_OUTLIER_SHORTFALL, OUTLIER_DEVIATIONS
 from reportgen.describe import GraphAnalysis
 from reportgen.graph import SHARE_OF_GRAPHS, Floats, Graph, Ints
 from reportgen.method.patterns import edge_patterns
@@ -46,10 +45,24 @@ def pair_positions(aligned: AlignedGraphs, typical: GraphAnalysis) -> Ints:
 
 def pattern_densities(aligned: AlignedGraphs, typical: GraphAnalysis) -> Floats:
     """A row for each graph, with its density in each pattern of the typical graph."""
+    return _pattern_means(aligned, typical, [None] * len(aligned.edges))
+
+
+def pattern_weights(aligned: AlignedGraphs, typical: GraphAnalysis) -> Floats | None:
+    """The same with the mean weight of the pattern's pairs, where a pair without an edge has 0.
+
+    None where weights are absent, turned off, or all the same and so nothing but the densities again.
+    """
+    if aligned.weights is None or not typical.settings.uses_weights:
+        return None
+    extremes = {extreme(own) for own in aligned.weights if len(own) for extreme in (np.min, np.max)}
+    return _pattern_means(aligned, typical, aligned.weights) if len(extremes) > 1 else None
+
+
+def _pattern_means(aligned: AlignedGraphs, typical: GraphAnalysis, amounts: Sequence[Floats | None]) -> Floats:
     positions, count = pair_positions(aligned, typical), len(typical.patterns)
     owners = np.empty(len(positions), np.int64)
     owners[np.lexsort(positions.T[::-1])] = edge_patterns(typical.ordered.with_edges(positions), typical.patterns)
-    edges = np.array([np.bincount(owners[own] + 1, minlength=count + 1)[1:] for own in aligned.edges])
-    return edges / np.array([pattern.cells for pattern in typical.patterns], float)
-
-
+    graphs = zip(aligned.edges, amounts, strict=True)
+    sums = np.array([np.bincount(owners[edges] + 1, own, count + 1)[1:] for edges, own in graphs])
+    return sums / np.array([pattern.cells for pattern in typical.patterns], float)

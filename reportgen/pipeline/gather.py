@@ -56,7 +56,7 @@ def _cohort(files: CohortFiles, built: Mapping[Source, Dataset], runner: Runner)
     if failed := [member.source for source, member in files.members.items() if source not in built]:
         notes.append(f"Left out, since they could not be built: {some_files(failed)}.")
     try:
-        design = Design.of(list(members.values()), files.compare) if files.compare else None
+        design = Design.of(list(members.values()), files.compare, files.adjust) if files.compare else None
     except SettingError as error:
         notes.append(not_compared(error))
 
@@ -66,7 +66,7 @@ def _cohort(files: CohortFiles, built: Mapping[Source, Dataset], runner: Runner)
     if isinstance(typical, TaskError):
         return typical
     cohort = Cohort.of(list(members.values()), aligned, typical, design, notes)
-    return replace(cohort, tables=files.tables, command=files.command)
+    return replace(cohort, tables=files.tables, command=files.command, doubt=files.doubt if design else "")
 
 
 def _typical_analysis(
