@@ -25,15 +25,23 @@ Trial = Callable[[Generator, bool], bool]
 
 @dataclass(frozen=True)
 class Claim:
-    """`trial(random, has_effect)` is whether the claim was made: any such claim without the effect, the right one with."""
+    """`trial(random, has_effect)` is whether the claim was made. With the effect, only the right one counts."""
 
     name: str
     case: str
     trial: Trial
+    most_false: float | None = MOST_FALSE_PER_CENT
 
 
 CLAIMS = (
     *(Claim("a pattern differs", case, partial(studies.differs, study)) for case, study in studies.DESIGNS.items()),
+    # Shuffling assumes groups that vary alike. This row shows the cost where they do not, and has no target.
+    Claim(
+        "a pattern differs",
+        "groups of 8 and 24, the smaller with twice the spread",
+        partial(studies.differs, partial(studies.groups, (8, 24), 2)),
+        None,
+    ),
     *(Claim("a graph is unusual", case, partial(studies.is_unusual, *size)) for case, size in studies.COHORTS.items()),
 )
 
@@ -52,7 +60,7 @@ def main(first_seed: int = FIRST_SEED, count: int = STUDIES) -> int:
     table = Table("claim", f"{count} studies of", "false alarms", "power")
     for claim in CLAIMS:
         false, found = rates(range(first_seed, first_seed + count), claim)
-        table.row(claim.name, claim.case, table.at_most(false, MOST_FALSE_PER_CENT, "%"), f"{found:.0f} %")
+        table.row(claim.name, claim.case, table.at_most(false, claim.most_false, "%"), f"{found:.0f} %")
     return int(bool(table.misses))
 
 

@@ -55,7 +55,7 @@ def two_builds(
     table.row(name, f"rebuild with another --compare, {again.seconds:.1f} s", share)
     for kind, path in (("index", site / "index.html"), ("cohort page", page)):
         table.row(name, kind, table.at_most(path.stat().st_size / 1e6, LARGEST_PAGE_MB, "MB", 2))
-    least = 15 if name == "mice" else 1
+    least = 40 if name == "mice" else 1
     table.row(name, f"of {total} patterns, differ by {attribute}", table.at_least(counts[0], least, digits=0))
     table.row(name, "differ by sex", table.at_most(counts[1], 0, digits=0))
 

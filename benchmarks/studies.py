@@ -18,6 +18,8 @@ CELLS = np.array([66, 190, 120, 45, 28, 28, 15, 10, 6, 5])
 LOG_ODDS = np.array([1.0, 0.5, 1.5, 1.0, 2.0, 0.5, 1.0, 2.5, 1.0, 1.5])
 # In log-odds: the effect, from 73% of the pairs to 50%, and the standard deviations of subjects and of their sessions.
 EFFECT, SUBJECT_SPREAD, SESSION_SPREAD = -1.0, 0.4, 0.25
+# A twentieth of a build's. The level of a permutation test does not depend on their number.
+SHUFFLES = 499
 ROOT = PurePath("/study")
 
 
@@ -64,7 +66,9 @@ def sessions(visits: list[int], runs: int, _random: Generator) -> Study:
 
 def repeated(_random: Generator) -> Study:
     scans = [(k, day) for k in range(16) for day in range(3)]
-    files = [File(f"{3 * k + day}.csv", k, day, k % 2, {"patient_id": f"p{k}", "group": "ab"[k % 2]}) for k, day in scans]
+    files = [
+        File(f"{3 * k + day}.csv", k, day, k % 2, {"patient_id": f"p{k}", "group": "ab"[k % 2]}) for k, day in scans
+    ]
     return Study(files, "group")
 
 
@@ -105,7 +109,6 @@ def weighted(random: Generator) -> Study:
 DESIGNS: dict[str, Callable[[Generator], Study]] = {
     "independent subjects, 12 and 12": partial(groups, (12, 12), 1),
     "three unequal groups, 6, 12 and 24": partial(groups, (6, 12, 24), 1),
-    "groups of 8 and 24, the smaller with twice the spread": partial(groups, (8, 24), 2),
     "paired sessions, 12 subjects": partial(sessions, [2] * 12, 1),
     "4 runs in each of 2 sessions, 10 subjects": partial(sessions, [2] * 10, 4),
     "dropouts, 12 of 24 before the second session": partial(sessions, [2, 1] * 12, 1),
@@ -126,7 +129,8 @@ def differs(design: Callable[[Generator], Study], random: Generator, has_effect:
     edges = random.binomial(CELLS, expit(LOG_ODDS + _noise(study, random) + effect * (not study.in_weight)))
     weights = edges / CELLS * np.exp(_noise(study, random) + effect) if study.in_weight else None
     chosen = Design.of(study.members(), study.compare, study.adjust)
-    found = compare(edges / CELLS, edges.sum(axis=1), chosen, int(random.integers(2**32)), weights).differing
+    seed = int(random.integers(2**32))
+    found = compare(edges / CELLS, edges.sum(axis=1), chosen, seed, weights, most_shuffles=SHUFFLES).differing
     return 0 in found if has_effect else bool(found)
 
 

@@ -15,6 +15,7 @@ from reportgen.cohorts.metadata import GraphTable, TableMatch, common_folder, de
 from reportgen.cohorts.parameters import MIN_COHORT_SIZE, SIGNIFICANCE_LEVEL
 from reportgen.cohorts.subjects import doubt_about_subjects, namesakes_in_words
 from reportgen.cohorts.typical import pair_positions, typical_graph, with_mean_weights
+from reportgen.cohorts.variables import Variable
 
 __all__ = [
     "MIN_COHORT_SIZE",
@@ -29,6 +30,7 @@ __all__ = [
     "Member",
     "Shift",
     "TableMatch",
+    "Variable",
     "attribute_names",
     "common_folder",
     "compare",

@@ -43,6 +43,7 @@ class Comparison:
 
     design: Design
     permutations: int
+    is_exhaustive: bool
     least_p: float
     density: Measure
     weight: Measure | None
@@ -62,10 +63,6 @@ class Comparison:
     def p(self) -> Floats:
         """For each pattern, that of its larger statistic."""
         return np.asarray(np.min([measure.p for measure in self.measures], axis=0))
-
-    @property
-    def is_exhaustive(self) -> bool:
-        return self.permutations < PERMUTATIONS
 
     @property
     def ranking(self) -> list[int]:
@@ -90,17 +87,18 @@ def compare(
     seed: int,
     weights: Floats | None = None,
     total_weights: Floats | None = None,
+    most_shuffles: int = PERMUTATIONS,
 ) -> Comparison:
     """The arrays have an entry for every member, also for those that the design leaves out."""
     model = design.model
-    shuffles = model.shuffles(seed)
+    shuffles = model.shuffles(seed, most_shuffles)
     density, *weight = _family(design, shuffles, densities, *([] if weights is None else [weights]))
     (edges,) = _family(design, shuffles, edge_counts[:, None].astype(float))
     total = None if total_weights is None else _family(design, shuffles, total_weights[:, None])[0]
     perfect = model.tested @ 2.0 ** np.linspace(0, 1, model.tested.shape[1])[:, None]
-    # Only where all shuffles are tried can they be too few.
-    least_p = model.test(perfect, shuffles)[1][0] if len(shuffles) < PERMUTATIONS else 1 / (1 + PERMUTATIONS)
-    return Comparison(design, len(shuffles), float(least_p), density, next(iter(weight), None), edges, total)
+    is_exhaustive = len(shuffles) < most_shuffles
+    least_p = float(model.test(perfect, shuffles)[1][0]) if is_exhaustive else 1 / (1 + most_shuffles)
+    return Comparison(design, len(shuffles), is_exhaustive, least_p, density, next(iter(weight), None), edges, total)
 
 
 def _family(design: Design, shuffles: Ints, *tables: Floats) -> list[Measure]:

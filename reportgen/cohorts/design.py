@@ -46,17 +46,18 @@ class Design:
     @classmethod
     def of(cls, members: Sequence[Member], attribute: str, adjust: Sequence[str] = ()) -> "Design":
         """Raises `SettingError` where there is nothing to compare."""
-        known = attribute_names(members)
-        for flag, name in (("compare", attribute), *(("adjust", name) for name in adjust)):
+        known, named = attribute_names(members), [("compare", attribute), *(("adjust", name) for name in adjust)]
+        for flag, name in named:
             if name not in known:
                 raise unknown_attribute(flag, name, known)
         graphs = np.flatnonzero([not lacking(member, (attribute, *adjust)) for member in members])
         if not len(graphs):
-            raise SettingError("compare", f"finds no graph that has a subject and {listed([attribute, *adjust])}")
-        subjects = _numbered([members[k].subject for k in graphs])
+            raise SettingError("compare", f"finds no graph that has {listed(['a subject', attribute, *adjust])}")
+        complete = [members[k] for k in graphs.tolist()]
+        subjects = _numbered([member.subject for member in complete])
         variable, *covariates = (
-            Variable.of(name, [members[k].attributes[name] for k in graphs], int(subjects.max()) + 1, flag)
-            for flag, name in (("compare", attribute), *(("adjust", name) for name in adjust))
+            Variable.of(name, [member.attributes[name] for member in complete], int(subjects.max()) + 1, flag)
+            for flag, name in named
         )
         conditions = _numbered(np.column_stack([subjects, variable.columns]))
         changes = np.bincount(subjects[np.unique(conditions, return_index=True)[1]])[subjects] > 1
@@ -163,7 +164,9 @@ class Design:
             )
         if self.model.degrees_of_freedom < 1:
             subjects = counted(self.subject_count, "subject")
-            return SettingError("adjust", f"leaves nothing to test: {subjects} are too few for {others}. Adjust for less")
+            return SettingError(
+                "adjust", f"leaves nothing to test: {subjects} are too few for {others}. Adjust for less"
+            )
         return None
 
 

@@ -9,7 +9,15 @@ from pathlib import PurePath, PurePosixPath
 
 from reportgen.cohorts.design import Member
 from reportgen.cohorts.parameters import MIN_SUBJECTS
-from reportgen.cohorts.subjects import ENTITY, FOLDER, SUBJECT_COLUMN, Clues, find_subjects, given_subjects, is_one_occasion
+from reportgen.cohorts.subjects import (
+    ENTITY,
+    FOLDER,
+    SUBJECT_COLUMN,
+    Clues,
+    find_subjects,
+    given_subjects,
+    is_one_occasion,
+)
 
 _MISSING = frozenset(("", "n/a", "na", "nan", "null", "#n/a", "-", "?", "."))
 _WORD = re.compile(r"[^\W_]+")
@@ -111,7 +119,7 @@ def describe_members(
     for path, below, own in zip(paths, inner, entities, strict=True):
         folder = below.parts[0] if len(below.parts) > 1 and not below.parts[0].startswith("sub-") else ""
         attributes = {key: own[key] for key in varying if key in own} | ({FOLDER: folder} if folder else {})
-        listed_as, naming = "", {}
+        listed_as, naming = "", dict[str, str]()
         for match in sorted(matches, key=lambda match: len(match.table.folder.parts)):
             values, key = match.values(path), match.table.header[match.key]
             listed_as = match.subject_of(path, is_labelled="sub" in own) or listed_as

@@ -15,14 +15,15 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
 
-from reportgen.cohorts.parameters import PERMUTATIONS
+from reportgen.cohorts.parameters import SUBJECTS_FOR_A_VARIANCE
 from reportgen.graph import Floats, Ints
 
 # Shuffles that are level with the true order must count, however their sums round.
 _ROUNDING = 1e-9
 # Few enough to stay in the processor's cache.
-_VALUES_AT_ONCE = 2**16
+_VALUES_AT_ONCE = 2**15
 
 
 class Model:
@@ -65,12 +66,12 @@ class Model:
         slopes = slopes + _inverse(unlinked) - _inverse(unlinked) @ spread @ slopes
         return np.asarray(1 / count + (levels - centre) / scale @ slopes)
 
-    def shuffles(self, seed: int) -> Ints:
+    def shuffles(self, seed: int, most: int) -> Ints:
         """Orders of the rows: all that differ from the true one where there are few, else a seeded sample."""
         rows = np.column_stack([self._blocks, self.tested, self._covariates])
         kinds = np.unique(rows, axis=0, return_inverse=True)[1].ravel()
         # Rows of one kind are alike to the model, so it is enough to deal out the kinds.
-        dealt = _permuted_within(kinds, self._blocks, seed)
+        dealt = _permuted_within(kinds, self._blocks, seed, most)
         return np.argsort(dealt, axis=1, kind="stable")[:, np.argsort(np.argsort(kinds, kind="stable"))]
 
     def test(self, values: Floats, shuffles: Ints) -> tuple[Floats, Floats]:
@@ -94,15 +95,13 @@ class Model:
             sums = (self._by_subject @ (own[:, None] * values) for own in self._error_weights.T)
             variances = np.array([np.einsum("ij,ij->j", own, own) for own in sums])
         else:
-            variances = self._error_weights.T**2 @ np.square(values, out=values)
+            variances = self._variance_weights @ np.square(values, out=values)
         return np.asarray((effects / (effects + variances + _ROUNDING**2)).max(axis=0).reshape(len(orders), -1))
 
     @cached_property
-    def _by_subject(self) -> Floats:
-        from scipy.sparse import csr_array
-
+    def _by_subject(self) -> csr_array:
         rows = np.arange(len(self._blocks))
-        return csr_array((np.ones(len(rows)), (self._blocks, rows)))  # type: ignore[no-any-return]
+        return csr_array((np.ones(len(rows)), (self._blocks, rows)))
 
     @cached_property
     def _design(self) -> Floats:
@@ -118,6 +117,14 @@ class Model:
             factors = np.where(left > _ROUNDING, np.maximum(left, _ROUNDING) ** -0.5, 0)
             weights.append(axes * factors @ axes.T @ self._contrasts[own])
         return np.concatenate(weights)
+
+    @cached_property
+    def _variance_weights(self) -> Floats:
+        """Of the squared residuals. A contrast that rests on very few subjects borrows from the pooled variance."""
+        squares = self._contrasts.T**2
+        total = squares.sum(axis=1, keepdims=True)
+        own = np.minimum(total**2 / (squares**2).sum(axis=1, keepdims=True) / SUBJECTS_FOR_A_VARIANCE, 1)
+        return np.asarray(own * self._error_weights.T**2 + (1 - own) * total / self.degrees_of_freedom)
 
     def _centred(self, values: Floats) -> Floats:
         sizes = np.bincount(self._blocks)
@@ -144,10 +151,10 @@ def _inverse(columns: Floats) -> Floats:
     return np.asarray(right.T / np.where(sizes > _ROUNDING, sizes, np.inf) @ left.T)
 
 
-def _permuted_within(labels: Ints, blocks: Ints, seed: int) -> Ints:
+def _permuted_within(labels: Ints, blocks: Ints, seed: int, most: int) -> Ints:
     places = [np.flatnonzero(blocks == block) for block in range(int(blocks.max()) + 1)]
     count = math.prod(_arrangement_count(labels[own].tolist()) for own in places)
-    rows = np.empty((min(count, PERMUTATIONS + 1), len(labels)), np.int64)
+    rows = np.empty((min(count, most + 1), len(labels)), np.int64)
     if count == len(rows):
         choices = itertools.product(*(_arrangements(Counter(labels[own].tolist())) for own in places))
         rows[:, np.concatenate(places)] = [list(itertools.chain(*choice)) for choice in choices]
@@ -155,7 +162,7 @@ def _permuted_within(labels: Ints, blocks: Ints, seed: int) -> Ints:
     generator = np.random.default_rng(seed)
     for own in places:
         rows[:, own] = generator.permuted(np.tile(labels[own], (len(rows), 1)), axis=1)
-    return rows[:PERMUTATIONS]
+    return rows[:most]
 
 
 def _arrangement_count(labels: Sequence[int]) -> int:

@@ -34,6 +34,9 @@ WORTH_OF_PAIRING = 2
 ENOUGH_PAIRED, ENOUGH_UNPAIRED = 6, 8
 # A column or a part of the names may be the subject if its values have this many files each, on average.
 MIN_FILES_PER_SUBJECT_IN_DOUBT = 1.5
+# The variance of fewer subjects is so often tiny by chance that it would set the bar for every pattern. For a group of
+# 3 beside two of 20, filling up with the pooled variance triples the power.
+SUBJECTS_FOR_A_VARIANCE = 6
 # The customary level, and enough relabellings for a p of 0.0001.
 SIGNIFICANCE_LEVEL, PERMUTATIONS = 0.05, 9999
 # Unequal numbers of edges alone can make patterns differ. The page warns if the groups' means are this far apart and

@@ -59,7 +59,13 @@ def find_subjects(files: Sequence[Clues]) -> list[str]:
 def given_subjects(files: Sequence[Clues], column: str, keys: Sequence[Mapping[str, str]]) -> list[str]:
     """As --subject says. `keys` are the cells that name each file. A file without a value gets no subject."""
     options = [
-        {**key, "file": str(file.path), "name": file.name, **({FOLDER: file.folder} if file.folder else {}), **file.cells}
+        {
+            **key,
+            "file": str(file.path),
+            "name": file.name,
+            **({FOLDER: file.folder} if file.folder else {}),
+            **file.cells,
+        }
         for file, key in zip(files, keys, strict=True)
     ]
     if not any(column in own for own in options):
@@ -75,7 +81,7 @@ def is_one_occasion(cell: str) -> bool:
 
 def _by_name(files: Sequence[Clues]) -> list[str]:
     """Folders of patients and of controls may each count from sub-01. Then one scan's name is in both."""
-    folders = defaultdict(set)
+    folders = defaultdict[frozenset[tuple[str, str]], set[str]](set)
     for file in files:
         folders[frozenset(file.entities.items())] |= {file.folder} if "sub" in file.entities else set()
     restart = any(len(own) > 1 for own in folders.values())

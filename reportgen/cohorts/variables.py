@@ -47,7 +47,7 @@ class Variable:
     def only(self, graphs: NDArray[np.bool_]) -> "Variable":
         """Of some of the graphs, without the groups that those leave empty."""
         columns = self.columns[graphs]
-        kept = np.flatnonzero(columns.any(axis=0)) if self.groups else []
+        kept = np.flatnonzero(columns.any(axis=0))[: len(self.groups)]
         return Variable(self.name, tuple(self.groups[k] for k in kept), columns[:, kept] if self.groups else columns)
 
 

@@ -19,7 +19,7 @@ limits.py (what large figures leave out) and layout/ (the compiled searches for 
 """
 
 from reportgen.figures.attribute import AttributeComposition, attribute_compositions, shown_composition
-from reportgen.figures.cohorts import FEWER_COLOUR, MORE_COLOUR, CohortMatrices, dot_plot, likeness_plot
+from reportgen.figures.cohorts import FEWER_COLOUR, MORE_COLOUR, CohortMatrices, dot_plot, likeness_plot, scatter_plot
 from reportgen.figures.colours import PALETTE, Colours, assign_colours, ink_on
 from reportgen.figures.legend import full_legend, legend_for
 from reportgen.figures.limits import glyph_omission, is_rasterised, line_omission, omissions
@@ -94,6 +94,7 @@ __all__ = [
     "region_letter",
     "ring_motif_pair",
     "ring_motifs",
+    "scatter_plot",
     "series_chart",
     "series_colours",
     "series_timeline",

@@ -98,6 +98,14 @@ def wrap(words: Iterable[str], size: float, max_width: float) -> list[str]:
     return lines
 
 
+def short_number(value: float) -> str:
+    """Three digits, in at most about six characters."""
+    for size, letter in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if 0.9995 * size <= value < 999.5 * size:
+            return f"{value / size:.3g}{letter}"
+    return f"{value:.3g}" if 0.1 <= value < 1e3 else f"{value:.2g}".replace("e-0", "e-").replace("-", "−")
+
+
 def region_letter(index: int) -> str:
     """A to Z and then AA, as a spreadsheet's columns, so that no region is taken for the pattern of its number."""
     rounds, last = divmod(index, 26)

@@ -62,10 +62,7 @@ def find_cohort_files(
     if datasets and inputs.chosen.get("compare"):
         _require_cohort(found, settings)
     dataset_of = {dataset.source: dataset for dataset in datasets}
-    return [
-        replace(cohort, command=inputs.cohort_command(dataset_of[next(iter(cohort.members))]))
-        for cohort in found
-    ]
+    return [replace(cohort, command=inputs.cohort_command(dataset_of[next(iter(cohort.members))])) for cohort in found]
 
 
 def _described(inputs: Inputs, discovery: Discovery, datasets: Sequence[Dataset]) -> list[CohortFiles]:

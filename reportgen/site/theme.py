@@ -18,7 +18,7 @@ from markupsafe import Markup
 from reportgen.errors import UsageError
 from reportgen.settings import BUILT_IN_THEMES
 from reportgen.site.prose.commands import with_flags
-from reportgen.site.prose.numbers import decimals, number
+from reportgen.site.prose.numbers import decimals, number, significant
 from reportgen.text import counted, utf8
 
 MEDIA_TYPES = {
@@ -139,7 +139,7 @@ def _environment(theme: Theme) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": number, "counted": counted, "decimals": decimals}
+    environment.filters |= {"number": number, "counted": counted, "decimals": decimals, "significant": significant}
     environment.filters["with_flags"] = with_flags
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     return environment

@@ -4,7 +4,15 @@ from pathlib import PurePath
 
 import pytest
 
-from reportgen.cohorts import GraphTable, describe_members, match_table
+from reportgen import UsageError
+from reportgen.cohorts import (
+    Design,
+    GraphTable,
+    describe_members,
+    doubt_about_subjects,
+    match_table,
+    namesakes_in_words,
+)
 
 VERTICES = [frozenset(map(str, range(1, 7)))]
 
@@ -14,10 +22,10 @@ def table(text, name="participants.csv"):
     return GraphTable(name, PurePath("/data", name).parent, header, rows)
 
 
-def described(files, *tables):
+def described(files, *tables, subject=None):
     names, paths = files.split(), [PurePath("/data", name) for name in files.split()]
     matches = [match for own in tables if (match := match_table(own, paths, VERTICES))]
-    return describe_members(names, names, paths, matches)
+    return describe_members(names, names, paths, matches, subject)
 
 
 def values(members, attribute="group"):
@@ -100,7 +108,58 @@ def test_a_table_in_a_subfolder_speaks_for_that_folder():
         ("m1_a.csv m1_b.csv m2_a.csv", "mouse,sex m1,f m2,m", "001"),
         ("a.csv b.csv c.csv d.csv e.csv", "file,subject a,1 b,1 c,2 d,3 e,4", "00123"),
         ("a.csv b.csv c.csv d.csv", "file,animal a,rat b,rat c,mouse d,mouse", "0123"),
+        ("ill/sub-1_ses-1.csv ill/sub-1_ses-2.csv well/sub-1_ses-1.csv well/sub-1_ses-2.csv", None, "0011"),
+        ("a.csv b.csv c.csv d.csv e.csv", "file,Patient_ID a,1 b,1 c,2 d,3 e,4", "00123"),
+        ("m1_day1.csv m1_day2.csv m2_day1.csv m3_day1.csv m4_day1.csv", None, "00123"),
+        (
+            "m1_day1.csv m1_day2.csv m2_day1.csv m3.csv m4.csv",
+            "file,g m1_day1,a m1_day2,a m2_day1,b m3,a m4,b",
+            "00123",
+        ),
+        ("ill/scan1.csv ill/scan2.csv well/scan1.csv well/scan2.csv", None, "0123"),
+        (
+            "sub-1_ses-1.csv sub-1_ses-2.csv sub-2_ses-1.csv",
+            "subject,g sub-1_ses-1,a sub-1_ses-2,a sub-2_ses-1,b",
+            "001",
+        ),
     ],
 )
 def test_files_of_one_subject_are_known_as_such(files, rows, expected):
     assert subjects(described(files, *([table(rows)] if rows else []))) == expected
+
+
+@pytest.mark.parametrize(
+    ("column", "expected"), [("who", "0011"), ("file", "0123"), ("name", "0102"), ("folder", "0011")]
+)
+def test_the_flag_says_what_a_subject_is(column, expected):
+    rows = table("path,who x/sub-1,p x/sub-2,p y/sub-1,q y/sub-3,q")
+    assert subjects(described("x/sub-1.csv x/sub-2.csv y/sub-1.csv y/sub-3.csv", rows, subject=column)) == expected
+
+
+def test_a_wrong_column_of_subjects_is_refused():
+    with pytest.raises(UsageError, match=r"subject names 'whom'.*Did you mean who\?"):
+        described("a.csv b.csv c.csv", table("id,who a,p b,p c,q"), subject="whom")
+
+
+@pytest.mark.parametrize(
+    ("name", "cell", "asks_for"),
+    [
+        ("f{n}", "w{k}", "--subject who"),
+        ("m{k}_{letter}", "x", "a column of subjects"),
+        ("{letter}/m{k}", "x", "--subject name"),
+        ("m{k}/{letter}{n}", "x", "--subject folder"),
+        ("f{n}", "{across}", None),
+        ("{group}_{n}", "x", None),
+    ],
+)
+def test_the_flag_is_asked_for_where_files_may_belong_together(name, cell, asks_for):
+    files = [{"n": n, "k": n // 2, "letter": "ab"[n % 2], "group": "uv"[n // 6], "across": n % 6} for n in range(12)]
+    rows = table("path,group,who " + " ".join(f"{name}.csv,{{group}},{cell}".format(**own) for own in files))
+    members = described(" ".join(f"{name}.csv".format(**own) for own in files), rows)
+    doubt = doubt_about_subjects(members, Design.of(members, "group"))
+    assert asks_for in doubt if asks_for else not doubt
+
+
+def test_files_of_one_name_in_two_groups_may_be_pairs():
+    members = described("pre/a.csv pre/b.csv post/a.csv post/b.csv")
+    assert "pre/a.csv and post/a.csv were taken for two" in namesakes_in_words(members, Design.of(members, "folder"))

@@ -83,6 +83,26 @@ def test_a_study_gets_its_page_and_files(tmp_path):
     assert_site_is_sound(site)
 
 
+def test_weights_are_compared_along_a_number_with_a_covariate(tmp_path):
+    ages, files = [20, 25, 33, 41, 48, 55, 66, 70], {}
+    for k, age in enumerate(ages):
+        pairs = [(u, v) for first in (0, 6) for u, v in itertools.combinations(range(first, first + 6), 2)]
+        rows = (f"v{u},v{v},{age + k % 3 if u < 6 else 50 + k % 3}\n" for u, v in pairs)
+        files[f"sub-{k}.csv"] = "source,target,weight\n" + "".join(rows)
+    files["participants.csv"] = "id,age,sex\n" + "".join(f"sub-{k},{a},{'FM'[k % 2]}\n" for k, a in enumerate(ages))
+    built(tmp_path, files | {"reportgen.toml": "compare = 'age'\nadjust = ['sex']"})
+    ((data, text),) = cohorts_of(tmp_path / "site")
+    rising, level = data["comparison"]["patterns"]
+    assert (data["weights"][1], data["comparison"]["adjusted_for"]) == ([26, 51], ["sex"])
+    assert (rising["density"]["p"], rising["weight"]["slope"]) == (1, pytest.approx(1, abs=0.02))
+    assert rising["p"] == rising["weight"]["p"] < 0.05 < level["p"]
+    assert "differs by age, allowing for sex. With higher age, the graphs are stronger in 1 pattern." in text
+    assert "differ by age in their total weight" in text
+    assert (tmp_path / "site/cohorts/cohort/densities.csv").read_text().splitlines()[2].endswith("1.0,1.0,26,51")
+    assert_site_is_sound(tmp_path / "site")
+    assert built(tmp_path, files, weights=False).cohorts[0].comparison.differing == []
+
+
 def test_another_comparison_draws_only_the_cohort_s_page_again(tmp_path, monkeypatch):
     built(tmp_path, STUDY, compare="group")
     before = tree(tmp_path / "site")
@@ -121,6 +141,9 @@ def test_files_and_rows_without_a_partner_and_missing_values_are_told(tmp_path):
     ("files", "settings", "message"),
     [
         (STUDY, {"compare": "groups"}, r"Did you mean group\? The graphs have: group, sex, site"),
+        (STUDY, {"adjust": "sex"}, "Give --compare too"),
+        (STUDY, {"compare": "group", "adjust": "sex,age"}, "adjust names 'age'"),
+        (STUDY, {"compare": "group", "subject": "who"}, "subject names 'who'"),
         (STUDY, {"compare": "site"}, "only the value 'one'"),
         (
             STUDY | {"participants.tsv": STUDY["participants.tsv"].replace("one", "two", 1)},
@@ -270,11 +293,13 @@ def test_commands_start_from_the_folder_that_holds_several_inputs(tmp_path):
 
 
 def test_the_command_on_the_page_builds_it_again_and_tells_the_finding(tmp_path, monkeypatch, without_workers):
-    built(tmp_path, STUDY | {"reportgen.toml": "cohorts = false"}, compare="group", seed=4, cohorts=True)
+    files = STUDY | {"reportgen.toml": "cohorts = false\nadjust = ['sex']"}
+    built(tmp_path, files, compare="group", seed=4, cohorts=True, subject="participant_id", adjust="")
     page = (tmp_path / "site/cohorts/cohort/index.html").read_text()
     command = shlex.split(html.unescape(re.search(r">(reportgen build [^<]*)<", page)[1]))
     monkeypatch.chdir(tmp_path / "data")
     run = CliRunner().invoke(cli.app, [*command[1:], "--out", str(tmp_path / "again")])
     assert run.exit_code == 0
+    assert "Cohort: 8 subjects, 1 graph each, compared between subjects.\n" in run.stderr
     assert "Cohort: 1 of the 2 patterns differs by group.\nCohort: The groups differ in their number" in run.stderr
     assert tree(tmp_path / "again/cohorts") == tree(tmp_path / "site/cohorts")

@@ -10,7 +10,7 @@ from reportgen.figures.cells import CellGrid, cells_per_pixel, shade_picture
 from reportgen.figures.colours import Colours, ink_on
 from reportgen.figures.limits import COHORT_PIXELS, MAX_COHORT_OUTLINES
 from reportgen.figures.svg import BASELINE, MUTED, Node, document, drawing, label, node, number
-from reportgen.figures.text import region_letter, shorten, text_width
+from reportgen.figures.text import region_letter, short_number, shorten, text_width
 from reportgen.graph import Floats
 from reportgen.method.patterns import Pattern
 
@@ -67,9 +67,19 @@ class CohortMatrices:
         """The shades reach as far as the largest difference, since that of large groups is small."""
         limit = max(ceil(round(10 * float(np.abs(differences).max(initial=0)), 6)), 1) / 10
         ends = ("sparser", "denser") if self._is_pooled else (f"−{limit:.0%}", f"+{limit:.0%} of the graphs")
+        return self._signed(name, differences / limit, ends, outlined)
+
+    def weight_difference(self, name: str, differences: Floats, outlined: Sequence[int]) -> str:
+        """A few heavy pairs lie beyond the strongest shade."""
+        sizes = np.abs(differences[differences != 0])
+        limit = float(f"{np.quantile(sizes, _OPAQUE_QUANTILE):.2g}") if len(sizes) else 1
+        ends = ("weaker", "stronger") if self._is_pooled else (f"−{short_number(limit)}", f"+{short_number(limit)}")
+        return self._signed(name, np.clip(differences / limit, -1, 1), ends, outlined)
+
+    def _signed(self, name: str, values: Floats, ends: tuple[str, str], outlined: Sequence[int]) -> str:
         steps = range(-_LEGEND_STEPS, _LEGEND_STEPS + 1)
         legend = _legend(*ends, [(MORE_COLOUR if k > 0 else FEWER_COLOUR, abs(k) / _LEGEND_STEPS) for k in steps])
-        pictures = self._pictures(differences / limit, _SIDE, COHORT_PIXELS, signed=True)
+        pictures = self._pictures(values, _SIDE, COHORT_PIXELS, signed=True)
         return self._framed("difference", name, [*pictures, *legend], outlined)
 
     def _pictures(self, values: Floats, side: int, pixels: int, signed: bool = False) -> list[Node]:

@@ -110,8 +110,11 @@ def densities_csv(cohort: Cohort) -> str:
     attributes = attribute_names(cohort.members)
     patterns = [f"pattern_{number}" for number in range(1, len(cohort.typical.patterns) + 1)]
     # Our own columns keep their names, and an attribute of the same name gives way.
-    own, renamed = ["graph", *patterns], distinct(["graph", *patterns, *attributes])
-    rows = [["graph", *renamed[len(own) :], *patterns]]
-    for member, densities in zip(cohort.members, cohort.densities.round(COHORT_DIGITS).tolist(), strict=True):
-        rows.append([member.source, *(member.attributes.get(name, "") for name in attributes), *map(repr, densities)])
+    weights = cohort.densities[:, :0] if cohort.weights is None else cohort.weights
+    weighed = [f"weight_{number}" for number in range(1, weights.shape[1] + 1)]
+    own_names = ["graph", *patterns, *weighed]
+    rows = [["graph", *distinct([*own_names, *attributes])[len(own_names) :], *patterns, *weighed]]
+    for member, densities, own in zip(cohort.members, cohort.densities.round(COHORT_DIGITS), weights, strict=True):
+        numbers = (*map(repr, densities.tolist()), *(f"{weight:.{COHORT_DIGITS}g}" for weight in own))
+        rows.append([member.source, *(member.attributes.get(name, "") for name in attributes), *numbers])
     return "".join(",".join(map(csv_field, row)) + "\n" for row in rows)

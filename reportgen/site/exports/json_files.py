@@ -7,19 +7,20 @@ from typing import Any
 
 import numpy as np
 
-from reportgen.cohorts import Cohort, Comparison
+from reportgen.cohorts import Cohort, Comparison, Design, Measure
 from reportgen.dataset import Failure
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.edge_stats import EdgeStats, pattern_edge_stats
 from reportgen.describe.names import Name
 from reportgen.describe.signs import OpposedSides, opposed_sides
-from reportgen.graph import Graph
+from reportgen.graph import Floats, Graph
 from reportgen.method.communities import Region
 from reportgen.method.motifs import Glyph
 from reportgen.method.null_models import Chance
 from reportgen.method.patterns import Pattern
 from reportgen.method.ranking import Ranking
 from reportgen.site.addresses import Address
+from reportgen.site.prose.design import design_in_words
 from reportgen.version import __version__
 
 FORMAT = 1
@@ -152,6 +153,8 @@ def _chance(chance: Chance) -> Json:
 
 
 def cohort_json(cohort: Cohort) -> str:
+    subjects = dict.fromkeys(member.subject for member in cohort.members if member.subject)
+    numbers = {subject: number for number, subject in enumerate(subjects, 1)}
     content = {
         "format": FORMAT,
         "graphs": [member.source for member in cohort.members],
@@ -160,26 +163,54 @@ def cohort_json(cohort: Cohort) -> str:
         "attributes": [member.attributes for member in cohort.members],
         "likeness": cohort.likeness.round(COHORT_DIGITS).tolist(),
         "unusual": [cohort.members[member].source for member in cohort.outliers],
-        "notes": cohort.notes,
+        "notes": [*cohort.notes, *filter(None, [cohort.doubt])],
+        "subjects": [numbers.get(member.subject) for member in cohort.members],
+        "weights": None if cohort.weights is None else _digits(cohort.weights),
     }
     return _line_for_each_key(content)
 
 
 def _comparison(comparison: Comparison) -> Json:
-    design = comparison.design
-    patterns = zip(
-        comparison.means.T.round(COHORT_DIGITS), comparison.p, comparison.explained.round(COHORT_DIGITS), strict=True
-    )
+    design, density, weight = comparison.design, comparison.density, comparison.weight
+    patterns = [
+        {
+            "means": density.means[:, k].round(COHORT_DIGITS).tolist(),
+            "p": p,
+            "explained": round(float(density.explained[k]), COHORT_DIGITS),
+            "density": _measure(design, density, k),
+            "weight": weight and _measure(design, weight, k),
+        }
+        for k, p in enumerate(comparison.p.tolist())
+    ]
     return {
         "attribute": design.attribute,
         "groups": design.groups,
         "permutations": comparison.permutations,
-        "patterns": [{"means": means.tolist(), "p": float(p), "explained": float(r)} for means, p, r in patterns],
+        "patterns": patterns,
         "sizes": [len(design.graphs_in(group)) for group in range(len(design.groups))],
         "subjects": design.subject_count,
         "paired": design.is_paired,
-        "mean_edges": comparison.mean_edges.round(COHORT_DIGITS).tolist(),
+        "mean_edges": comparison.edges.means.ravel().round(COHORT_DIGITS).tolist(),
+        "adjusted_for": [own.name for own in design.covariates],
+        "design": design_in_words(design),
+        "compared": design.graphs.tolist(),
     }
+
+
+def _measure(design: Design, measure: Measure, pattern: int) -> Json:
+    fitted = measure.fitted[:, pattern]
+    return {
+        "means": _digits(measure.means[:, pattern]),
+        "fitted_means": _digits(fitted[: len(design.groups)]),
+        "slope": None if design.groups else _digits(np.diff(fitted) / np.ptp(design.levels))[0],
+        "t": round(float(measure.t[pattern]), 6),
+        "p": float(measure.p[pattern]),
+    }
+
+
+def _digits(values: Floats) -> list[Any]:
+    """Weights come in any unit, so they are rounded to significant digits."""
+    return [_digits(row) if values.ndim > 1 else float(f"{row:.{COHORT_DIGITS}g}") for row in values]
 
 
 def report_entry(graph: Graph, source: str, address: Address) -> Json:

@@ -1,10 +1,14 @@
 """A cohort's findings in sentences."""
 
-from reportgen.cohorts import SIGNIFICANCE_LEVEL, Cohort, Comparison, Contrast
-from reportgen.site.prose.numbers import number
+from collections import Counter
+from collections.abc import Callable
+
+from reportgen.cohorts import SIGNIFICANCE_LEVEL, Cohort, Comparison, Contrast, Design, Measure
+from reportgen.site.prose.design import design_in_words, level_names
+from reportgen.site.prose.numbers import amount, number, significant
 from reportgen.text import counted, listed
 
-MAX_GROUPS_NAMED = 6
+_WAYS = (("sparser", "denser"), ("weaker", "stronger"))
 
 
 def cohort_headline(cohort: Cohort) -> str:
@@ -15,11 +19,14 @@ def cohort_headline(cohort: Cohort) -> str:
     attribute, count = comparison.design.attribute, len(comparison.differing)
     if not total:
         return f"No pattern differs by {attribute}, since the typical graph has none to compare."
+    others = listed([own.name for own in comparison.design.covariates])
+    terms = f", allowing for {others}" * bool(others)
     if not count:
         subject = f"None of the {total:,} patterns differs" if total > 1 else "The only pattern does not differ"
-        return f"{subject} by {attribute} beyond chance."
+        return f"{subject} by {attribute} beyond chance{terms}."
     subject = f"{count:,} of the {total:,} patterns" if total > 1 else "The only pattern"
-    return f"{subject} differ{'s' * (count == 1)} by {attribute}."
+    terms += f", if these are {comparison.design.subject_count:,} independent subjects" * bool(cohort.doubt)
+    return f"{subject} differ{'s' * (count == 1)} by {attribute}{terms}."
 
 
 def outliers_in_words(cohort: Cohort) -> str:
@@ -30,51 +37,59 @@ def outliers_in_words(cohort: Cohort) -> str:
     return f"{subject} {'are' if names[1:] else 'is'} unusual: far less like the rest than most are."
 
 
-def groups_in_words(comparison: Comparison) -> str:
-    design = comparison.design
-    sizes = [f"{name} ({len(design.graphs_in(k)):,})" for k, name in enumerate(design.groups)]
-    return listed(sizes) if len(sizes) <= MAX_GROUPS_NAMED else counted(len(sizes), "group")
-
-
 def odd_one_out_in_words(comparison: Comparison, contrast: Contrast) -> str:
-    groups, count = comparison.design.groups, len(contrast.patterns)
-    denser = sum(shift.own > shift.others for shift in contrast.patterns.values())
-    ways = {"sparser": count - denser, "denser": denser}
-    name = groups[contrast.group]
-    if not count:
-        return f"{name} is the odd one out in no pattern." if len(groups) > 2 else ""
-    if len(groups) == 2:
-        told = listed([f"{way} in {counted(k, 'pattern')}" for way, k in ways.items() if k])
-        return f"Compared with “{groups[1 - contrast.group]}”, “{name}” is {told}."
-    told = listed(
-        [f"{way} in {k:,}" if k < count else f"{way} in {'each' if k > 1 else 'it'}" for way, k in ways.items() if k]
+    groups, count = level_names(comparison.design), len(contrast.patterns)
+    ways = Counter(
+        _WAYS[comparison.telling(pattern) is comparison.weight][shift.own > shift.others]
+        for pattern, shift in contrast.patterns.items()
     )
-    return f"{name} is the odd one out in {counted(count, 'pattern')}: {told}."
+    found = [(way, ways[way]) for pair in _WAYS for way in pair if ways[way]]
+    if not count:
+        return f"{groups[contrast.group]} is the odd one out in no pattern." if len(groups) > 2 else ""
+    if len(groups) > 2:
+        told = listed([f"{way} in {f'{k:,}' if k < count else 'each' if k > 1 else 'it'}" for way, k in found])
+        return f"{groups[contrast.group]} is the odd one out in {counted(count, 'pattern')}: {told}."
+    told = listed([f"{way} in {counted(k, 'pattern')}" for way, k in found])
+    if not comparison.design.groups:
+        return f"With higher {comparison.design.attribute}, the graphs are {told}."
+    return f"Compared with “{groups[1 - contrast.group]}”, “{groups[contrast.group]}” is {told}."
 
 
-def largest_difference(cohort: Cohort, contrast: Contrast) -> str:
+def largest_difference(cohort: Cohort, comparison: Comparison, contrast: Contrast) -> str:
     if not contrast.patterns:
         return ""
-    pattern, shift = next(iter(contrast.patterns.items()))
-    subject = "It departs most in" if len(contrast.patterns) > 1 else "That is"
+    design, (pattern, shift) = comparison.design, next(iter(contrast.patterns.items()))
+    several = "It departs most in" if design.groups else "They change most in"
+    low, high = ("", "") if design.groups else (f" at {name}" for name in level_names(design))
+    amounts = (
+        f"a mean weight of {significant(shift.own)}{high} against {significant(shift.others)}{low}"
+        if comparison.telling(pattern) is comparison.weight
+        else f"{shift.own:.0%} of pairs tied{high} against {shift.others:.0%}{low}"
+    )
     name = cohort.typical.pattern_names[pattern]
-    return f"{subject} pattern {pattern + 1} ({name}), with {shift.own:.0%} of pairs tied against {shift.others:.0%}."
+    return f"{several if len(contrast.patterns) > 1 else 'That is'} pattern {pattern + 1} ({name}), with {amounts}."
 
 
 def cohort_in_brief(cohort: Cohort) -> list[str]:
     """What the builder of a report should hear at once."""
-    compared = [cohort_headline(cohort), *comparison_warnings(cohort.comparison)] if cohort.comparison else []
-    return [*compared, *([outliers_in_words(cohort)] if cohort.outliers else [])]
-
-
-def comparison_warnings(comparison: Comparison) -> list[str]:
     told = []
-    if comparison.edges_differ:
-        ends = (int(comparison.mean_edges.argmin()), int(comparison.mean_edges.argmax()))
-        means = " and ".join(f"{number(comparison.mean_edges[k])} in {comparison.design.groups[k]}" for k in ends)
+    if comparison := cohort.comparison:
+        told = [design_in_words(comparison.design), cohort_headline(cohort), *comparison_warnings(cohort, comparison)]
+    return [*told, *([outliers_in_words(cohort)] if cohort.outliers else [])]
+
+
+def comparison_warnings(cohort: Cohort, comparison: Comparison) -> list[str]:
+    design, told = comparison.design, [cohort.doubt] if cohort.doubt else []
+    differ = "The groups differ" if design.groups else f"The graphs differ by {design.attribute}"
+    if comparison.edges.is_uneven:
         told.append(
-            f"The groups differ in their number of edges: on average {means}. That alone can make patterns differ. "
-            "For weighted graphs, --density gives all the same number."
+            f"{differ} in their number of edges: on average {_extremes(design, comparison.edges, number)}. That alone "
+            "can make patterns differ. For weighted graphs, --density gives all the same number."
+        )
+    if (total := comparison.total_weight) and total.is_uneven:
+        told.append(
+            f"{differ} in their total weight: on average {_extremes(design, total, amount)}. That alone can make "
+            "patterns differ in weight. --no-weights compares only which pairs are tied."
         )
     if comparison.least_p > SIGNIFICANCE_LEVEL:
         told.append(
@@ -84,21 +99,9 @@ def comparison_warnings(comparison: Comparison) -> list[str]:
     return told
 
 
-def test_in_words(comparison: Comparison) -> str:
-    design = comparison.design
-    if design.is_paired:
-        moved = "Some subjects have graphs in several groups, so the groups were shuffled within each subject"
-    elif design.subject_count < len(design.graphs):
-        moved = f"The groups were shuffled among the {design.subject_count:,} subjects, each with all its graphs"
-    else:
-        moved = f"The groups were shuffled among the {len(design.graphs):,} graphs, each taken as a subject of its own"
-    count = f"{comparison.permutations:,}"
-    return (
-        f"A pattern's statistic is the share of its densities' variance that the groups explain. {moved}, "
-        f"{f'in all {count} other ways' if comparison.is_exhaustive else f'{count} times'}. Its p is how often the "
-        "largest statistic of any pattern reached its own, which allows for the number of patterns. "
-        f"It is said to differ at p ≤ {SIGNIFICANCE_LEVEL:g}."
-    )
+def _extremes(design: Design, total: Measure, spelled: Callable[[float], str]) -> str:
+    means, names, word = total.fitted.ravel(), level_names(design), "in" if design.groups else "at"
+    return " and ".join(f"{spelled(means[k])} {word} {names[k]}" for k in (means.argmin(), means.argmax()))
 
 
 def p_value(p: float) -> str:

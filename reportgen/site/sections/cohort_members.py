@@ -12,6 +12,7 @@ from reportgen.figures import FEWER_COLOUR, MORE_COLOUR, CohortMatrices, likenes
 from reportgen.site.addresses import PageLink
 from reportgen.site.limits import MAX_HEAT_CELLS, MAX_MINIATURE_PIXELS, MAX_MINIATURES
 from reportgen.site.prose.cohort import outliers_in_words
+from reportgen.site.prose.design import level_names
 
 MAX_UNUSUAL_SHOWN = 5
 # A cell of the heat table gets a step stronger with each so much of density above or below its pattern's mean.
@@ -20,14 +21,17 @@ MAX_MINIATURE_SIDE, MIN_MINIATURE_SIDE = 170, 32
 
 
 def members_by_group(cohort: Cohort) -> list[tuple[str, list[int]]]:
-    """The members under the headings of their groups, or all under none."""
+    """The members under the headings of their groups, or all under none. A number puts them in rising order."""
     everyone = range(len(cohort.members))
     if cohort.comparison is None:
         return [("", list(everyone))]
     design = cohort.comparison.design
-    groups = [(name, design.graphs_in(k).tolist()) for k, name in enumerate(design.groups)]
+    groups = [(name, design.graphs_in(k).tolist()) for k, name in enumerate(level_names(design)[: len(design.groups)])]
+    if not groups:
+        rising = design.graphs[design.variable.columns.ravel().argsort(kind="stable")]
+        groups = [(f"By rising {design.attribute}", rising.tolist())]
     lacking = sorted(set(everyone) - set(design.graphs.tolist()))
-    return [*groups, (f"No {design.attribute}", lacking)] if lacking else groups
+    return [*groups, ("Not compared", lacking)] if lacking else groups
 
 
 def heat_table(cohort: Cohort) -> dict[str, Any]:

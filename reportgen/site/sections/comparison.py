@@ -1,4 +1,4 @@
-"""The part of a cohort's page that compares its groups."""
+"""The part of a cohort's page that compares its groups, or the low and high values of a number."""
 
 from dataclasses import dataclass
 from itertools import islice
@@ -7,17 +7,12 @@ from markupsafe import Markup
 
 from reportgen.cohorts import SIGNIFICANCE_LEVEL, Cohort, Comparison, Contrast, Shift, contrasts
 from reportgen.describe.attributes import Attribute
-from reportgen.figures import CohortMatrices, Colours, dot_plot
+from reportgen.figures import CohortMatrices, Colours, dot_plot, scatter_plot
 from reportgen.site.limits import MAX_DOT_PLOT_CHARS
-from reportgen.site.prose.cohort import (
-    comparison_warnings,
-    groups_in_words,
-    largest_difference,
-    odd_one_out_in_words,
-    p_value,
-    test_in_words,
-)
+from reportgen.site.prose.cohort import comparison_warnings, largest_difference, odd_one_out_in_words, p_value
+from reportgen.site.prose.design import design_in_words, groups_in_words, level_names, test_in_words
 from reportgen.site.prose.vertices import VertexNames
+from reportgen.text import listed
 
 MAX_GROUPS_DRAWN = 8
 MAX_PATTERNS_LISTED = 4
@@ -27,29 +22,42 @@ MAX_MEMBERS_LISTED = 30
 
 @dataclass(frozen=True)
 class GroupView:
-    """A group against the others. The last of the `matrices` is the difference."""
+    """A group against the others. The last of the `matrices` is the difference.
+
+    `patterns` differ in density, and `weights` only in weight. For those there is a `weight_matrix` of differences.
+    """
 
     name: str
     against: str
     sentence: str
     matrices: list[Markup]
     patterns: list[tuple[int, Shift]]
+    weights: list[tuple[int, Shift]]
+    weight_matrix: Markup
     ties: list[tuple[str, Shift]]
     vertices: list[tuple[str, Shift]]
 
 
 @dataclass(frozen=True)
 class PatternPlot:
+    """`plot` shows the densities. Where weights count, `measures` has a heading, p, verdict and plot for both."""
+
     pattern: int
     members: list[str]
     p: str
     differs: bool
     plot: Markup
+    measures: list[tuple[str, str, bool, Markup]]
 
 
 @dataclass(frozen=True)
 class ComparisonSection:
     attribute: str
+    design: str
+    is_slope: bool
+    has_weights: bool
+    dot: str
+    covariates: str
     sizes: str
     largest: str
     warnings: list[str]
@@ -64,49 +72,60 @@ def comparison_section(
     cohort: Cohort, comparison: Comparison, matrices: CohortMatrices, colours: Colours
 ) -> ComparisonSection:
     design, names = comparison.design, VertexNames(cohort.typical.ordered)
-    by_size = sorted(range(len(design.groups)), key=lambda group: -len(design.graphs_in(group)))
-    # Of two groups, each one's contrast is the other's with the signs changed.
-    drawn = [1] if len(by_size) == 2 else sorted(by_size[:MAX_GROUPS_DRAWN])
+    # Of two levels, each one's contrast is the other's with the signs changed.
+    is_pair = len(design.levels) == 2
+    by_size = sorted(range(len(design.groups)), key=lambda group: -len(design.rows_in(group)))
+    drawn = [1] if is_pair else sorted(by_size[:MAX_GROUPS_DRAWN])
     found = sorted(contrasts(cohort, comparison, drawn), key=lambda contrast: -len(contrast.patterns))
-    groups = [_group_view(comparison, contrast, matrices, names) for contrast in found]
+    groups, downloads = [_group_view(comparison, contrast, matrices, names) for contrast in found], {}
+    for contrast, view in sorted(zip(found, groups, strict=True), key=lambda pair: pair[0].group):
+        file = "difference.svg" if is_pair else f"difference-{contrast.group + 1}.svg"
+        downloads[file] = str(view.matrices[-1])
+        downloads |= {f"weight-{file}": str(view.weight_matrix)} if view.weight_matrix else {}
+    is_averaged = len(design.row_subjects) < len(design.graphs)
     return ComparisonSection(
         attribute=design.attribute,
-        sizes=groups_in_words(comparison),
-        largest=largest_difference(cohort, found[0]),
-        warnings=comparison_warnings(comparison),
+        design=design_in_words(design),
+        is_slope=not design.groups,
+        has_weights=comparison.weight is not None,
+        dot="the mean of one subject's graphs" if is_averaged else "one graph",
+        covariates=listed([own.name for own in design.covariates]),
+        sizes=groups_in_words(design),
+        largest=largest_difference(cohort, comparison, found[0]),
+        warnings=comparison_warnings(cohort, comparison),
         test=test_in_words(comparison),
         groups=groups,
         groups_left_out=max(len(by_size) - MAX_GROUPS_DRAWN, 0),
         plots=_plots(cohort, comparison, colours, names),
-        downloads={
-            "difference.svg" if len(by_size) == 2 else f"difference-{contrast.group + 1}.svg": str(view.matrices[-1])
-            for contrast, view in sorted(zip(found, groups, strict=True), key=lambda pair: pair[0].group)
-        },
+        downloads=downloads,
     )
 
 
 def _group_view(comparison: Comparison, contrast: Contrast, matrices: CohortMatrices, names: VertexNames) -> GroupView:
-    groups = comparison.design.groups
+    groups = level_names(comparison.design)
     name, is_pair = groups[contrast.group], len(groups) == 2
     against = groups[0] if is_pair else "the others"
     shares = {against: contrast.others, name: contrast.own} if is_pair else {name: contrast.own}
-    differences = contrast.own - contrast.others
+    in_weight = {k: shift for k, shift in contrast.patterns.items() if comparison.telling(k) is comparison.weight}
+    in_density = {k: shift for k, shift in contrast.patterns.items() if k not in in_weight}
     drawn = [matrices.group(group, own) for group, own in shares.items()]
-    drawn.append(matrices.difference(f"{name} minus {against}", differences, list(contrast.patterns)))
+    drawn.append(matrices.difference(f"{name} minus {against}", contrast.own - contrast.others, list(in_density)))
+    gaps, title = contrast.weight_gaps, f"Weights: {name} minus {against}"
     ties = [(_kinds(*key), shift) for key, shift in islice(contrast.ties.items(), MAX_SHIFTS_LISTED)]
     vertices = [
         (names.all[position], shift) for position, shift in islice(contrast.vertices.items(), MAX_SHIFTS_LISTED)
     ]
-    # Where the test finds nothing, a list of the largest differences would be a list of accidents.
-    is_described = bool(contrast.patterns)
     return GroupView(
         name=name,
         against=against,
         sentence=odd_one_out_in_words(comparison, contrast),
         matrices=list(map(Markup, drawn)),
-        patterns=list(islice(contrast.patterns.items(), MAX_PATTERNS_LISTED)),
-        ties=ties if is_described else [],
-        vertices=vertices if is_described else [],
+        patterns=list(islice(in_density.items(), MAX_PATTERNS_LISTED)),
+        weights=list(islice(in_weight.items(), MAX_PATTERNS_LISTED)),
+        weight_matrix=Markup("" if gaps is None else matrices.weight_difference(title, gaps, list(in_weight))),
+        # Where the test finds no difference in edges, a list of the largest would be a list of accidents.
+        ties=ties if in_density else [],
+        vertices=vertices if in_density else [],
     )
 
 
@@ -116,15 +135,22 @@ def _kinds(attribute: Attribute, one: str, other: str) -> str:
 
 
 def _plots(cohort: Cohort, comparison: Comparison, colours: Colours, names: VertexNames) -> list[PatternPlot]:
-    plots, room = [], MAX_DOT_PLOT_CHARS
+    plots, room, p = [], MAX_DOT_PLOT_CHARS, comparison.p.tolist()
+    draw = dot_plot if comparison.design.groups else scatter_plot
     for pattern in comparison.ranking:
         members = [
             names.separator.join(names.all[side.start : side.stop][:MAX_MEMBERS_LISTED])
             + (f" and {len(side) - MAX_MEMBERS_LISTED:,} more" if len(side) > MAX_MEMBERS_LISTED else "")
             for side in cohort.typical.patterns[pattern].members.values()
         ]
-        p, plot = float(comparison.p[pattern]), Markup(dot_plot(cohort, comparison, pattern, colours[pattern]))
-        plots.append(PatternPlot(pattern, members, p_value(p), p <= SIGNIFICANCE_LEVEL, plot))
-        if (room := room - len(plot) - sum(map(len, members))) <= 0:
+        drawn = [Markup(draw(comparison, own, pattern, colours[pattern])) for own in comparison.measures]
+        measures = [
+            (heading, p_value(float(own.p[pattern])), own.differs(pattern), plot)
+            for heading, own, plot in zip(("Pairs tied", "Mean weight"), comparison.measures, drawn, strict=False)
+            if comparison.weight
+        ]
+        differs = p[pattern] <= SIGNIFICANCE_LEVEL
+        plots.append(PatternPlot(pattern, members, p_value(p[pattern]), differs, drawn[0], measures))
+        if (room := room - sum(map(len, (*drawn, *members)))) <= 0:
             break
     return plots
