@@ -34,6 +34,8 @@ class Design:
 
     Graphs with the same entry in `rows` are averaged: all of a subject's, or in a paired design those of one condition.
     `set_aside` are the members that have every value, but do not fit the kind of comparison.
+
+    Where only some subjects have several values, the comparison is either within those or between the others.
     """
 
     variable: Variable
@@ -67,7 +69,8 @@ class Design:
         kinds = [whole._only(kept, rows) for kept, rows in ((changes, conditions), (stays, subjects)) if kept.any()]
         design = max(kinds, key=lambda design: design._promise)
         if error := design._fault():
-            raise error
+            aside = f". {counted(len(design.set_aside), 'graph')} could not be used, whose subject has {design.misfit}"
+            raise SettingError(error.key, error.complaint + aside * bool(len(design.set_aside)))
         return design
 
     @property
@@ -87,6 +90,11 @@ class Design:
     def is_paired(self) -> bool:
         """Whether each subject is compared with itself, as before and after a treatment."""
         return int(self.rows.max()) >= self.subject_count
+
+    @property
+    def misfit(self) -> str:
+        """What the subjects that are set aside have."""
+        return f"{'only' if self.is_paired else 'more than'} one value of {self.attribute}"
 
     @cached_property
     def row_subjects(self) -> Ints:

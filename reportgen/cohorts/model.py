@@ -92,16 +92,17 @@ class Model:
         effects = (self._contrasts.T @ values) ** 2
         values -= self._design @ (self._design.T @ values)
         if self.is_within:
-            sums = (self._by_subject @ (own[:, None] * values) for own in self._error_weights.T)
-            variances = np.array([np.einsum("ij,ij->j", own, own) for own in sums])
+            sums = self._subject_sums @ values
+            variances = np.square(sums, out=sums).reshape(len(effects), -1, values.shape[1]).sum(axis=1)
         else:
             variances = self._variance_weights @ np.square(values, out=values)
         return np.asarray((effects / (effects + variances + _ROUNDING**2)).max(axis=0).reshape(len(orders), -1))
 
     @cached_property
-    def _by_subject(self) -> csr_array:
-        rows = np.arange(len(self._blocks))
-        return csr_array((np.ones(len(rows)), (self._blocks, rows)))
+    def _subject_sums(self) -> csr_array:
+        """A row for each contrast and subject, which adds up the subject's weighted residuals."""
+        rows, contrasts = np.indices(self._contrasts.shape).reshape(2, -1)
+        return csr_array((self._error_weights.ravel(), (contrasts * len(self._starts) + self._blocks[rows], rows)))
 
     @cached_property
     def _design(self) -> Floats:

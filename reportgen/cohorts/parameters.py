@@ -32,8 +32,9 @@ MIN_SHARE_OF_NUMBERS = 0.7
 WORTH_OF_PAIRING = 2
 # The fewest subjects with whom two equal groups can reach the level below.
 ENOUGH_PAIRED, ENOUGH_UNPAIRED = 6, 8
-# A column or a part of the names may be the subject if its values have this many files each, on average.
-MIN_FILES_PER_SUBJECT_IN_DOUBT = 1.5
+# A column or a part of the names may be the subject if its values have so many files each, on average. With more, it
+# is a kind of subject, such as a diagnosis.
+MIN_FILES_IN_DOUBT, MAX_FILES_IN_DOUBT = 1.5, 12
 # The variance of fewer subjects is so often tiny by chance that it would set the bar for every pattern. For a group of
 # 3 beside two of 20, filling up with the pooled variance triples the power.
 SUBJECTS_FOR_A_VARIANCE = 6

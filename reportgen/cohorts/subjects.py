@@ -1,19 +1,20 @@
 """Which files are of one subject, and where that is in doubt."""
 
 import re
+import shlex
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from reportgen.cohorts.design import Design, Member, unknown_attribute
-from reportgen.cohorts.parameters import MIN_FILES_PER_SUBJECT_IN_DOUBT, MIN_SUBJECTS
-from reportgen.text import listed, quoted
+from reportgen.cohorts.parameters import MAX_FILES_IN_DOUBT, MIN_FILES_IN_DOUBT, MIN_SUBJECTS
+from reportgen.text import listed
 
 FOLDER = "folder"
 SUBJECT_COLUMN = re.compile(
-    r"(participant|subject|subj|sub|animal|individual|person|patient|pat|pt|volunteer|proband|donor|child|mouse|rat)"
-    r"[-_ .]?(id|no|nr|num|number|code|name|label)?|[ps]id"
+    r"(participant|subject|subj|sub|animal|individual|person|patient|volunteer|proband|donor|mouse|rat)"
+    r"[-_ .]?(id|no|nr|num|number|code|name|label)?|(p|pt|pat|child)[-_ .]?id"
 )
 # BIDS writes what a file is of as key-value pairs: sub-01_ses-1_task-rest.
 ENTITY = re.compile(r"(?<![^_/])(sub|ses|task|acq|run)-([^\W_]+)")
@@ -21,7 +22,7 @@ _OCCASION = re.compile(
     r"(?<![^\W\d_])(ses|sess|session|run|scan|rescan|visit|day|week|month|wave|time|timepoint|tp|trial)[-_ ]?\d+",
     re.IGNORECASE,
 )
-_IDENTIFIER = re.compile(r"(.*[\W_])?(id|tag)", re.IGNORECASE)
+_IDENTIFIER = re.compile(r"(?!site|scan|cent|batch|ses|run|study|group)(.*[\W_])?(id|tag)", re.IGNORECASE)
 _EXTENSIONS = re.compile(r"(\.[a-zA-Z]\w*)+$")
 _TOKEN = re.compile(r"[^\W\d_]+|\d+")
 
@@ -53,7 +54,9 @@ def find_subjects(files: Sequence[Clues]) -> list[str]:
     """A table's word comes first, and holds also for the files that it lacks but whose names belong to its own."""
     named = _by_name(files)
     listed_as = {name: file.listed_as for name, file in zip(named, files, strict=True) if file.listed_as}
-    return [file.listed_as or listed_as.get(name, name) for name, file in zip(named, files, strict=True)]
+    # No table parts the sessions of one BIDS label.
+    own = ["" if {"sub", "ses"} <= file.entities.keys() else file.listed_as for file in files]
+    return [subject or listed_as.get(name, name) for name, subject in zip(named, own, strict=True)]
 
 
 def given_subjects(files: Sequence[Clues], column: str, keys: Sequence[Mapping[str, str]]) -> list[str]:
@@ -101,10 +104,12 @@ def doubt_about_subjects(members: Sequence[Member], design: Design) -> str:
         values = [member.attributes.get(column, f"/{member.subject}") for member in compared]
         is_adjusted = any(column == own.name for own in design.covariates)
         is_identifier = bool(_IDENTIFIER.fullmatch(column) or SUBJECT_COLUMN.fullmatch(column.casefold()))
-        if not is_adjusted and (pair := _look_alikes(compared, values, design, is_identifier)):
+        # Beside an age, the year of birth repeats just as a subject would.
+        is_measure = not (design.groups or is_identifier) and all(value[:1].isdecimal() for value in values)
+        if not (is_adjusted or is_measure) and (pair := _look_alikes(compared, values, design, is_identifier)):
             return (
                 f"{pair} have the same {column}, but were counted as two subjects. If such files belong together, "
-                f"p is too small: give --subject {_as_argument(column)}. If they do not, give {_as_it_is(design)}."
+                f"p is too small: give --subject {shlex.quote(column)}. If they do not, give {_as_it_is(design)}."
             )
     for values, way_out in _names_but_for_a_part(compared):
         if pair := _look_alikes(compared, values, design, False):
@@ -159,7 +164,7 @@ def _look_alikes(members: Sequence[Member], values: Sequence[str], design: Desig
     is_nested = all(len(own) == 1 for own in conditions.values()) and (
         len(subjects) > len(all_conditions) or not design.groups
     )
-    are_shared = design.subject_count >= MIN_FILES_PER_SUBJECT_IN_DOUBT * len(subjects)
+    are_shared = MIN_FILES_IN_DOUBT <= design.subject_count / len(subjects) <= MAX_FILES_IN_DOUBT
     if changes or len(subjects) < MIN_SUBJECTS or not (is_identifier or (is_nested and are_shared)):
         return ""
     return next((listed(list(own.values())[:2]) for own in subjects.values() if len(own) > 1), "")
@@ -167,7 +172,3 @@ def _look_alikes(members: Sequence[Member], values: Sequence[str], design: Desig
 
 def _as_it_is(design: Design) -> str:
     return "--subject file" if design.subject_count == len(design.graphs) else "--subject with the column of subjects"
-
-
-def _as_argument(column: str) -> str:
-    return column if column.isidentifier() else quoted(column).replace("“", '"').replace("”", '"')

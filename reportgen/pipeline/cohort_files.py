@@ -209,10 +209,12 @@ def _design_notes(members: Sequence[Member], design: Design) -> Iterator[str]:
         if name := cohorts.lacking(member, needed):
             left_out[f"with no {name}"].append(member.source)
     for k in design.set_aside:
-        how_many = "only one" if design.is_paired else "more than one"
-        left_out[f"whose subject has {how_many} value of {design.attribute}"].append(members[k].source)
+        left_out[f"whose subject has {design.misfit}"].append(members[k].source)
     for why, files in left_out.items():
         yield f"The comparison leaves out {counted(len(files), 'graph')} {why}: {some_files(files)}."
+    lost = {members[k].attributes[design.attribute] for k in design.set_aside} - set(design.groups)
+    if lost and design.groups:
+        yield f"So it says nothing of the {design.attribute} {some_files([f'“{group}”' for group in sorted(lost)])}."
     for variable in (design.variable, *design.covariates):
         spellings = Counter(group.casefold() for group in variable.groups)
         if alike := [f"“{group}”" for group in variable.groups if spellings[group.casefold()] > 1]:

@@ -55,6 +55,7 @@ class ComparisonSection:
     attribute: str
     design: str
     is_slope: bool
+    is_paired: bool
     has_weights: bool
     dot: str
     covariates: str
@@ -87,6 +88,7 @@ def comparison_section(
         attribute=design.attribute,
         design=design_in_words(design),
         is_slope=not design.groups,
+        is_paired=design.is_paired,
         has_weights=comparison.weight is not None,
         dot="the mean of one subject's graphs" if is_averaged else "one graph",
         covariates=listed([own.name for own in design.covariates]),
