@@ -14,14 +14,14 @@ class Measure:
     """Something measured in each graph, with a column for each pattern.
 
     `observed` has the model's rows, `means` a row for each group, and `fitted` the model's mean at each of the design's
-    levels. `explained` is the share of variance that the attribute explains. `t` has no sign.
+    levels. `explained` is the share of variance that the attribute explains. `f` is the statistic.
     """
 
     observed: Floats
     means: Floats
     fitted: Floats
     explained: Floats
-    t: Floats
+    f: Floats
     p: Floats
 
     def differs(self, pattern: int) -> bool:
@@ -67,7 +67,7 @@ class Comparison:
     @property
     def ranking(self) -> list[int]:
         """The patterns, those that differ most clearly coming first."""
-        largest = np.max([measure.t for measure in self.measures], axis=0)
+        largest = np.max([measure.f for measure in self.measures], axis=0)
         return np.argsort(-largest.round(6), kind="stable").tolist()
 
     @property
@@ -104,10 +104,10 @@ def compare(
 def _family(design: Design, shuffles: Ints, *tables: Floats) -> list[Measure]:
     """Tables of one shape, whose columns are all tested together."""
     model, observed = design.model, [design.observed(table) for table in tables]
-    t, p = (np.split(own, len(tables)) for own in model.test(np.hstack(observed), shuffles))
+    f, p = (np.split(own, len(tables)) for own in model.test(np.hstack(observed), shuffles))
     in_groups = model.tested.T[: len(design.groups)]
     averaging, fitting = in_groups / in_groups.sum(axis=1, keepdims=True), model.fitting(design.levels)
     return [
-        Measure(rows, averaging @ rows, fitting @ rows, model.explained(rows), own_t, own_p)
-        for rows, own_t, own_p in zip(observed, t, p, strict=True)
+        Measure(rows, averaging @ rows, fitting @ rows, model.explained(rows), own_f, own_p)
+        for rows, own_f, own_p in zip(observed, f, p, strict=True)
     ]

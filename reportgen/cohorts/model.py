@@ -1,8 +1,9 @@
 """The linear model behind every comparison, and its permutation test.
 
 Rows are centred within blocks and shuffled within them: all subjects are one block, or each subject is its own. What
-is shuffled is what the covariates leave unexplained. Each tested column gets a t whose standard error comes from the
-subjects' own residuals (HC2, or CR2 where a subject has several rows). Of two groups that is Welch's t or the paired t.
+is shuffled is what the covariates leave unexplained. The statistic is an F whose denominator comes from the subjects'
+own residuals (HC2, or CR2 where a subject has several rows). Of independent groups that is Brown and Forsythe's F, and
+of two groups the square of Welch's t or of the paired t.
 
 Sources: Freedman and Lane's method, as in Winkler et al. (2014), "Permutation inference for the general linear model";
 the largest statistic of Westfall and Young, "Resampling-Based Multiple Testing".
@@ -35,8 +36,8 @@ class Model:
         self.is_within = len(self._starts) < len(subjects)
         self._blocks = np.unique(subjects, return_inverse=True)[1] if self.is_within else np.zeros_like(subjects)
         self._nuisance = _basis(self._centred(_standardised(covariates)))
-        self._contrasts = self.residuals(_standardised(tested))
-        self._effects = _basis(self._contrasts)
+        self._adjusted = self.residuals(_standardised(tested))
+        self._effects = _basis(self._adjusted)
 
     @property
     def is_confounded(self) -> bool:
@@ -60,9 +61,9 @@ class Model:
         """For each value of the tested columns, the weights of the rows in its fitted mean, at the mean covariates."""
         count, centre = len(self.tested), self.tested.mean(axis=0)
         scale = np.linalg.norm(self.tested - centre, axis=0)
-        slopes, spread = _inverse(self._contrasts), (self.tested - centre) / scale
+        slopes, spread = _inverse(self._adjusted), (self.tested - centre) / scale
         # Groups that no subject links are not tested against each other, but their means still differ.
-        unlinked = spread - spread @ slopes @ self._contrasts
+        unlinked = spread - spread @ slopes @ self._adjusted
         slopes = slopes + _inverse(unlinked) - _inverse(unlinked) @ spread @ slopes
         return np.asarray(1 / count + (levels - centre) / scale @ slopes)
 
@@ -75,7 +76,7 @@ class Model:
         return np.argsort(dealt, axis=1, kind="stable")[:, np.argsort(np.argsort(kinds, kind="stable"))]
 
     def test(self, values: Floats, shuffles: Ints) -> tuple[Floats, Floats]:
-        """Each column's largest |t|, and p = (1 + shuffles whose largest of all reaches it) / (1 + shuffles)."""
+        """Each column's F, and p = (1 + shuffles whose largest of all reaches it) / (1 + shuffles)."""
         if not values.size:
             return np.zeros(0), np.zeros(0)
         residuals = self.residuals(_standardised(values))
@@ -84,25 +85,26 @@ class Model:
         batches = (shuffles[start : start + step] for start in range(0, len(shuffles), step))
         largest = np.sort(np.concatenate([self._statistics(residuals, batch).max(axis=1) for batch in batches]))
         reaching = len(largest) - largest.searchsorted(observed - _ROUNDING)
-        return np.sqrt(observed / np.maximum(1 - observed, _ROUNDING)), (1 + reaching) / (1 + len(largest))
+        return observed / np.maximum(1 - observed, _ROUNDING), (1 + reaching) / (1 + len(largest))
 
     def _statistics(self, residuals: Floats, orders: Ints) -> Floats:
-        """t² / (1 + t²) for each order and column, which stays finite where the model fits perfectly."""
+        """F / (1 + F) for each order and column, which stays finite where the model fits perfectly."""
         values = residuals[orders.T].reshape(len(residuals), -1)
-        effects = (self._contrasts.T @ values) ** 2
-        values -= self._design @ (self._design.T @ values)
+        fit = self._design.T @ values
+        effect = (fit[-self._effects.shape[1] :] ** 2).sum(axis=0)
+        values -= self._design @ fit
         if self.is_within:
             sums = self._subject_sums @ values
-            variances = np.square(sums, out=sums).reshape(len(effects), -1, values.shape[1]).sum(axis=1)
+            error = np.einsum("ij,ij->j", sums, sums)
         else:
-            variances = self._variance_weights @ np.square(values, out=values)
-        return np.asarray((effects / (effects + variances + _ROUNDING**2)).max(axis=0).reshape(len(orders), -1))
+            error = self._variance_weights @ np.square(values, out=values)
+        return np.asarray((effect / (effect + error + _ROUNDING**2)).reshape(len(orders), -1))
 
     @cached_property
     def _subject_sums(self) -> csr_array:
-        """A row for each contrast and subject, which adds up the subject's weighted residuals."""
-        rows, contrasts = np.indices(self._contrasts.shape).reshape(2, -1)
-        return csr_array((self._error_weights.ravel(), (contrasts * len(self._starts) + self._blocks[rows], rows)))
+        """A row for each effect and subject, which adds up the subject's weighted residuals."""
+        rows, effects = np.indices(self._effects.shape).reshape(2, -1)
+        return csr_array((self._error_weights.ravel(), (effects * len(self._starts) + self._blocks[rows], rows)))
 
     @cached_property
     def _design(self) -> Floats:
@@ -111,21 +113,21 @@ class Model:
 
     @cached_property
     def _error_weights(self) -> Floats:
-        """The contrasts, enlarged by as much as the fit shrinks each subject's residuals."""
+        """The effects, enlarged by as much as the fit shrinks each subject's residuals."""
         weights = []
         for own in np.split(np.arange(len(self._blocks)), self._starts[1:]):
             left, axes = np.linalg.eigh(np.eye(len(own)) - self._design[own] @ self._design[own].T)
             factors = np.where(left > _ROUNDING, np.maximum(left, _ROUNDING) ** -0.5, 0)
-            weights.append(axes * factors @ axes.T @ self._contrasts[own])
+            weights.append(axes * factors @ axes.T @ self._effects[own])
         return np.concatenate(weights)
 
     @cached_property
     def _variance_weights(self) -> Floats:
-        """Of the squared residuals. A contrast that rests on very few subjects borrows from the pooled variance."""
-        squares = self._contrasts.T**2
-        total = squares.sum(axis=1, keepdims=True)
-        own = np.minimum(total**2 / (squares**2).sum(axis=1, keepdims=True) / SUBJECTS_FOR_A_VARIANCE, 1)
-        return np.asarray(own * self._error_weights.T**2 + (1 - own) * total / self.degrees_of_freedom)
+        """Of the squared residuals. An effect that rests on very few subjects borrows from the pooled variance."""
+        leverages = (self._effects**2).sum(axis=1)
+        own = min(leverages.sum() ** 2 / (leverages**2).sum() / SUBJECTS_FOR_A_VARIANCE, 1)
+        pooled = leverages.sum() / self.degrees_of_freedom
+        return np.asarray(own * (self._error_weights**2).sum(axis=1) + (1 - own) * pooled)
 
     def _centred(self, values: Floats) -> Floats:
         sizes = np.bincount(self._blocks)

@@ -35,8 +35,8 @@ ENOUGH_PAIRED, ENOUGH_UNPAIRED = 6, 8
 # A column or a part of the names may be the subject if its values have so many files each, on average. With more, it
 # is a kind of subject, such as a diagnosis.
 MIN_FILES_IN_DOUBT, MAX_FILES_IN_DOUBT = 1.5, 12
-# The variance of fewer subjects is so often tiny by chance that it would set the bar for every pattern. For a group of
-# 3 beside two of 20, filling up with the pooled variance triples the power.
+# The variance of fewer subjects is so often tiny by chance that it would set the bar for every pattern. The pooled
+# variance makes up for those that are missing.
 SUBJECTS_FOR_A_VARIANCE = 6
 # The customary level, and enough relabellings for a p of 0.0001.
 SIGNIFICANCE_LEVEL, PERMUTATIONS = 0.05, 9999

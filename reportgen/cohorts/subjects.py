@@ -54,8 +54,10 @@ def find_subjects(files: Sequence[Clues]) -> list[str]:
     """A table's word comes first, and holds also for the files that it lacks but whose names belong to its own."""
     named = _by_name(files)
     listed_as = {name: file.listed_as for name, file in zip(named, files, strict=True) if file.listed_as}
-    # No table parts the sessions of one BIDS label.
-    own = ["" if {"sub", "ses"} <= file.entities.keys() else file.listed_as for file in files]
+    # No table parts the sessions of one BIDS label, unless the same scan is there twice.
+    scans = {frozenset(file.entities.items()) for file in files}
+    in_sessions = len(scans) == len(files) and all({"sub", "ses"} <= file.entities.keys() for file in files)
+    own = ["" if in_sessions else file.listed_as for file in files]
     return [subject or listed_as.get(name, name) for name, subject in zip(named, own, strict=True)]
 
 
@@ -147,7 +149,8 @@ def _names_but_for_a_part(members: Sequence[Member]) -> Iterator[tuple[list[str]
     yield [str(file.path.parent) for file in files], table
     tokens = [_TOKEN.findall(_EXTENSIONS.sub("", file.path.name)) for file in files]
     for place in range(1, max(map(len, tokens))):
-        yield [f"{file.path.parent}/{own[:place]}" for file, own in zip(files, tokens, strict=True)], table
+        for part in (slice(place), slice(place, None)):
+            yield [f"{file.path.parent}/{own[part]}" for file, own in zip(files, tokens, strict=True)], table
 
 
 def _look_alikes(members: Sequence[Member], values: Sequence[str], design: Design, is_identifier: bool) -> str:

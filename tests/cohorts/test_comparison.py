@@ -26,19 +26,15 @@ def vertices_of(cohort, pattern):
     return {int(cohort.typical.ordering.order[k]) for first, last in pattern.sides for k in range(first, last + 1)}
 
 
-def welch(values, labels):
-    """The largest t² of a group against the rest, where each group's mean has its own variance."""
-    values, labels, squares = np.array(values), np.array(list(labels)), []
-    groups = [values[labels == label] for label in set(labels)]
-    pooled = sum(np.var(group) * len(group) for group in groups) / (len(values) - len(groups))
-    for own in groups:
-        rest = [group for group in groups if group is not own]
-        n, m = len(own), len(values) - len(own)
-        separate = np.var(own, ddof=1) / n + sum(len(group) * np.var(group, ddof=1) for group in rest) / m**2
-        trust = min((1 / n + 1 / m) ** 2 / (1 / n**3 + 1 / m**3) / SUBJECTS_FOR_A_VARIANCE, 1)
-        variance = trust * separate + (1 - trust) * pooled * (1 / n + 1 / m)
-        squares.append((own.mean() - np.concatenate(rest).mean()) ** 2 / variance)
-    return max(squares)
+def brown_forsythe(values, labels):
+    """With a share of the pooled variance where the groups are tiny."""
+    groups, count = [values[np.array(list(labels)) == label] for label in set(labels)], len(values)
+    between = sum(len(group) * (group.mean() - values.mean()) ** 2 for group in groups)
+    separate = sum((1 - len(group) / count) * np.var(group, ddof=1) for group in groups)
+    pooled = (len(groups) - 1) * sum(np.var(group) * len(group) for group in groups) / (count - len(groups))
+    resting_on = (len(groups) - 1) ** 2 / sum(len(group) * (1 / len(group) - 1 / count) ** 2 for group in groups)
+    trust = min(resting_on / SUBJECTS_FOR_A_VARIANCE, 1)
+    return between / (trust * separate + (1 - trust) * pooled)
 
 
 def enumerated(statistic, columns, true, others):
@@ -63,14 +59,18 @@ def tenths_for(groups):
 def test_the_p_of_a_tiny_case_is_that_of_full_enumeration(groups):
     tenths, labellings = tenths_for(groups), set(itertools.permutations(groups))
     result = compared(tenths / 10, groups)
-    assert result.p.tolist() == pytest.approx([*enumerated(welch, tenths[:, :3], groups, labellings), 1], abs=1e-12)
+    assert result.p.tolist() == pytest.approx(
+        [*enumerated(brown_forsythe, tenths[:, :3], groups, labellings), 1], abs=1e-12
+    )
     assert result.permutations == len(labellings) - 1
 
 
 def test_the_statistic_of_two_groups_is_welch_s_t():
     values = np.random.default_rng(0).random((20, 3)) * np.repeat([[1], [0.3]], [6, 14], axis=0)
     result = compared(values, "a" * 6 + "b" * 14)
-    assert result.density.t == pytest.approx(abs(stats.ttest_ind(values[:6], values[6:], equal_var=False).statistic))
+    assert result.density.f**0.5 == pytest.approx(
+        abs(stats.ttest_ind(values[:6], values[6:], equal_var=False).statistic)
+    )
     assert result.density.explained == pytest.approx(np.corrcoef(np.arange(20) < 6, values.T)[0, 1:] ** 2)
 
 
@@ -92,7 +92,7 @@ def test_runs_are_averaged_and_sessions_compared_within_the_subjects_that_have_b
         return abs(np.mean(column * signs) / np.std(column * signs, ddof=1) * 6**0.5)
 
     assert result.p.tolist() == pytest.approx(enumerated(paired, gaps, 1, list(itertools.product((1, -1), repeat=6))))
-    assert result.density.t == pytest.approx(abs(stats.ttest_1samp(gaps, 0).statistic))
+    assert result.density.f**0.5 == pytest.approx(abs(stats.ttest_1samp(gaps, 0).statistic))
     assert np.diff(result.means, axis=0)[0] == pytest.approx(gaps.mean(axis=0))
     assert result.design.set_aside.tolist() == [24, 25, 26]
 
@@ -130,7 +130,7 @@ def test_a_slope_with_covariates_follows_its_definition(each):
     result, orders = compare(values, np.ones(30), design, 0, most_shuffles=99), design.model.shuffles(0, 99)
     slopes, t, p = freedman_lane(values, age, np.column_stack([site == 1, site == 2, motion]), subjects, orders)
     assert design.is_paired == (subjects[orders] == subjects).all() == (each > 1)
-    assert (result.density.t, result.p) == (pytest.approx(t), pytest.approx(p))
+    assert (result.density.f**0.5, result.p) == (pytest.approx(t), pytest.approx(p))
     assert np.diff(result.density.fitted, axis=0)[0] / np.ptp(design.levels) == pytest.approx(slopes)
 
 

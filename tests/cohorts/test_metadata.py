@@ -116,6 +116,11 @@ def test_a_table_in_a_subfolder_speaks_for_that_folder():
             "file,g m1_day1,a m1_day2,a m2_day1,b m3,a m4,b",
             "00123",
         ),
+        (
+            "a_sub-1_ses-1.csv b_sub-1_ses-1.csv a_sub-2_ses-1.csv b_sub-2_ses-1.csv",
+            "file,subject a_sub-1,p b_sub-1,q a_sub-2,r b_sub-2,s",
+            "0123",
+        ),
         ("ill/scan1.csv ill/scan2.csv well/scan1.csv well/scan2.csv", None, "0123"),
         (
             "sub-1_ses-1.csv sub-1_ses-2.csv sub-2_ses-1.csv",
@@ -148,6 +153,7 @@ def test_a_wrong_column_of_subjects_is_refused():
         ("m{k}_{letter}", "x", "a column of subjects"),
         ("{letter}/m{k}", "x", "--subject name"),
         ("m{k}/{letter}{n}", "x", "--subject folder"),
+        ("{letter}_m{k}", "x", "a column of subjects"),
         ("f{n}", "{across}", None),
         ("{group}_{n}", "x", None),
     ],

@@ -203,7 +203,7 @@ def _measure(design: Design, measure: Measure, pattern: int) -> Json:
         "means": _digits(measure.means[:, pattern]),
         "fitted_means": _digits(fitted[: len(design.groups)]),
         "slope": None if design.groups else _digits(np.diff(fitted) / np.ptp(design.levels))[0],
-        "t": round(float(measure.t[pattern]), 6),
+        "f": round(float(measure.f[pattern]), 6),
         "p": float(measure.p[pattern]),
     }
 

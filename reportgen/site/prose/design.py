@@ -46,17 +46,15 @@ def groups_in_words(design: Design) -> str:
 
 def test_in_words(comparison: Comparison) -> str:
     design, count = comparison.design, f"{comparison.permutations:,}"
-    measures = "density, and its mean weight, each get" if comparison.weight else "density gets"
-    effect = {0: f"its slope along {design.attribute}", 2: "the difference of the two groups"}.get(
-        len(design.groups), "the group that departs most from the others"
-    )
+    measures = "density and mean weight each get" if comparison.weight else "density gets"
+    effect = "the differences between the groups" if design.groups else f"its slope along {design.attribute}"
     others = listed([own.name for own in design.covariates])
     moved = f"What {others} cannot explain was" if others else f"The values of {design.attribute} were"
     where = "within each subject" if design.is_paired else f"among the {design.subject_count:,} subjects"
     return (
-        f"In a linear model, a pattern's {measures} a t for {effect}, which does not assume equal variances. {moved} "
+        f"In a linear model, a pattern's {measures} an F for {effect}, which does not assume equal variances. {moved} "
         f"shuffled {where}, {f'in all {count} other ways' if comparison.is_exhaustive else f'{count} times'}"
-        f"{', by the method of Freedman and Lane' * bool(others)}. A p is how often the largest t of any pattern "
+        f"{', by the method of Freedman and Lane' * bool(others)}. A p is how often the largest F of any pattern "
         f"reached this one, which allows for the number of patterns{' and for both measures' * bool(comparison.weight)}"
         f". A pattern is said to differ at p ≤ {SIGNIFICANCE_LEVEL:g}."
     )
