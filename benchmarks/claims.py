@@ -1,4 +1,4 @@
-"""How often the default claims a ranking, communities or parts that are not there, and finds those that are.
+"""How often the default claims a ranking, communities, parts or patterns that are not there, and finds those that are.
 
 python -m benchmarks.claims [SEEDS]
 """
@@ -78,6 +78,32 @@ def noise_correlations(random: Generator) -> Matrix:
     return symmetric(np.asarray(np.corrcoef(random.normal(size=(80, 100))))) + np.eye(80)
 
 
+def noise_series(samples: int, smoothing: int, random: Generator, shared: float = 0.0) -> Matrix:
+    """The correlations of 60 series, each a moving average. `shared` is the weight of a signal common to each 15."""
+    steps = samples + smoothing - 1
+    white = random.normal(size=(60, steps)) + shared * np.repeat(random.normal(size=(4, steps)), 15, axis=0)
+    smooth = np.lib.stride_tricks.sliding_window_view(white, smoothing, axis=1).mean(axis=2)
+    return symmetric(np.asarray(np.corrcoef(smooth))) + np.eye(60)
+
+
+def any_noise(smoothing: int, random: Generator) -> Matrix:
+    return noise_series(int(random.integers(20, 201)), smoothing, random)
+
+
+def senders_and_receivers(inside: float, between: float, random: Generator) -> Matrix:
+    """50 vertices only send, and 50 only receive. An arc has the chance `inside` within each half of both."""
+    sends, half = np.arange(100) < 50, np.arange(100) % 2
+    chances = np.where(np.equal.outer(half, half), inside, between) * np.outer(sends, ~sends)
+    return (random.random((100, 100)) < chances).astype(float)
+
+
+def with_clique(size: int, random: Generator) -> Matrix:
+    """Among the first vertices of a random graph of 1,000, with 6 ties each."""
+    matrix = random_graph(1000, 0.006, ones, random)
+    matrix[:size, :size] = 1 - np.eye(size)
+    return matrix
+
+
 def together(size: int) -> Matrix:
     """1 for the pairs within a planted group of this size."""
     groups = np.arange(PLANTED) // size
@@ -148,6 +174,21 @@ HIERARCHIES: dict[str, Model] = {
     name: partial(directed, UNDIRECTED[name], 6) for name in ("dense", "tournament", "weighted")
 }
 
+# With the settings that each needs.
+WITHOUT_STRUCTURE: dict[str, tuple[Model, dict[str, Any]]] = {
+    "correlations of white noise, 20 to 200 samples": (partial(any_noise, 1), {}),
+    "correlations of smooth noise, 20 to 200 samples": (partial(any_noise, 5), {}),
+    "pure senders and receivers": (partial(senders_and_receivers, 0.2, 0.2), {"directed": True}),
+    "sparse, 1,000 vertices": (partial(with_clique, 0), {}),
+    "heavy-tailed degrees": (heavy_tailed, {}),
+}
+WITH_STRUCTURE: dict[str, tuple[Model, dict[str, Any]]] = {
+    "correlations of 100 samples, r = 0.26 in four groups": (partial(noise_series, 100, 1, shared=0.6), {}),
+    "senders and receivers in two groups": (partial(senders_and_receivers, 0.35, 0.05), {"directed": True}),
+    "a clique of 9 among 1,000 vertices": (partial(with_clique, 9), {}),
+}
+PIPELINES: dict[str, dict[str, Any]] = {"default": {}, "paper's pipeline": {"order": "moran", "solver": "search"}}
+
 
 def analysed(model: Model, seed: int, **settings: Any) -> tuple[Analysis, NDArray[np.int64]]:
     """The analysis of the model's graph, and which of the model's vertices is at each position."""
@@ -187,6 +228,26 @@ def planted_claims(model: Model, seed: int) -> tuple[bool, bool, float, float]:
     )
 
 
+def structure_claim(model: Model, seed: int, **settings: Any) -> tuple[bool]:
+    """Whether the graph, or one of its patterns by itself, is said to be beyond chance."""
+    analysis = analysed(model, seed, **settings)[0]
+    return (bool(analysis.chance and analysis.chance.beyond_chance) or any(own.stands for own in analysis.patterns),)
+
+
+def structure_tables(totals: Callable[[Callable[[Model, int], tuple], Model], list[float]], seeds: int) -> list[Table]:
+    def counts(model: Model, settings: dict[str, Any]) -> list[float]:
+        return [totals(partial(structure_claim, **settings, **own), model)[0] for own in PIPELINES.values()]
+
+    false = Table(f"no structure, {seeds} graphs", *(f"beyond chance, {name}" for name in PIPELINES))
+    for name, case in WITHOUT_STRUCTURE.items():
+        false.row(name, *(false.at_most(count, MOST_FALSE, digits=0) for count in counts(*case)))
+    found = Table(f"planted structure, {seeds} graphs", *(f"beyond chance, {name}" for name in PIPELINES))
+    for name, case in WITH_STRUCTURE.items():
+        default, paper = counts(*case)
+        found.row(name, found.at_least(default, math.floor(LEAST_FOUND * seeds), digits=0), f"{paper:.0f}")
+    return [false, found]
+
+
 def _claims(analysis: Analysis) -> tuple[bool, bool]:
     return bool(analysis.communities), any(community.parts for community in analysis.communities)
 
@@ -221,6 +282,7 @@ def main(seeds: int) -> int:
         for name, model in HIERARCHIES.items():
             rankings, rho = totals(ranking_claim, model)
             tables[-1].row(name, found(rankings), f"{rho / seeds:.2f}")
+        tables += structure_tables(totals, seeds)
     return int(any(table.misses for table in tables))
 
 

@@ -116,7 +116,7 @@ class Settings:
     effort : float, default 1
         Multiplies the work spent on the order.
     null_models : int, default 0
-        Test the patterns against this many rewired copies. 19 can reach p = 0.05.
+        Test the patterns against this many random copies. 19 can reach p = 0.05.
     seed : int, default 0
         Seeds every random choice.
     forces : Forces or dict

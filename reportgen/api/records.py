@@ -32,6 +32,8 @@ def _patterns(analysis: GraphAnalysis, _nodes: Nodes) -> Rows:
             "columns_region": _number(regions[1]),
             **({} if stats.mean_weight is None else {"mean_weight": stats.mean_weight}),
             **({} if stats.direction is None else asdict(stats.direction)),
+            "stands": pattern.stands,
+            "comes_back": analysis.patterns_back[number - 1],
         }
 
 

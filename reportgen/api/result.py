@@ -33,7 +33,7 @@ FIGURES: dict[str, Callable[[GraphAnalysis, figures.Colours], str | None]] = {
 }
 RANKING_FIGURES = {"ranking": figures.ranking_matrix, "tiers": figures.tier_figure}
 # These came later, so they give way to the caller's attributes, which programs may already read.
-_LATER_KEYS = ("part", "level", "tier", "side")
+_LATER_KEYS = ("part", "level", "tier", "side", "comes_back")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,6 +50,7 @@ class Analysis(GraphAnalysis):
     patterns : tuple
         By falling weight. Each has a `kind` (``"clique"``, ``"biclique"`` or ``"star"``), its first and last position
         in `rows` and `columns`, its possible edges as `cells`, and `edges`, `density`, `weight`, `bits_saved`, `weak`.
+        One that `stands` is beyond chance by itself.
     communities : tuple
         By falling `size`, each with its `parts`. There are none under the paper's order, or where they could be chance.
     regions : tuple

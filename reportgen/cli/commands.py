@@ -69,7 +69,7 @@ def build(
     order: Annotated[str | None, value("NAME", f"auto (default), {_ORDERS}.")] = None,
     solver: Annotated[str | None, value("NAME", "auto (default), search, exact or python-tsp.")] = None,
     effort: Annotated[float | None, value("X", "Multiplies the work spent on ordering. Default: 1.")] = None,
-    null_models: Annotated[int | None, value("N", "Test the patterns against N rewired copies.")] = None,
+    null_models: Annotated[int | None, value("N", "Test the patterns against N random copies.")] = None,
     seed: Annotated[int | None, value("N", "Seed of every random choice. Default: 0.")] = None,
     forces: Annotated[str | None, value("NAME=X,...", "The layout's constants, such as gravity=2,margin=4.")] = None,
     format: flags.Format = None,

@@ -94,6 +94,21 @@ class GraphAnalysis(Findings):
         return edges + edges.T - np.diag(edges.diagonal())
 
     @cached_property
+    def members_back(self) -> list[float | None]:
+        """For each position, the share of the fit's repeats in which it came back to its community, if it has one."""
+        if not self.stability or not self.stability.repeats:
+            return [None] * self.graph.vertex_count
+        shares, communities = self.stability.shares(self.stability.members), self.position_communities.tolist()
+        return [None if own == NO_REGION else share for own, share in zip(communities, shares, strict=True)]
+
+    @cached_property
+    def patterns_back(self) -> Sequence[float | None]:
+        """The same for each pattern."""
+        if not self.stability or not self.stability.repeats:
+            return [None] * len(self.patterns)
+        return self.stability.shares(self.stability.patterns)
+
+    @cached_property
     def names(self) -> GroupNames:
         return name_all(self.ordered, self.communities, self.patterns, self.settings)
 

@@ -11,7 +11,7 @@ from reportgen.graph import Ints
 
 
 def vertex_findings(analysis: GraphAnalysis) -> dict[str, Sequence[float | None]]:
-    """A value or None for each position. All but the level count from 1, and a part or a side within its region."""
+    """A value or None for each position. Groups count from 1, and a part or a side within its region."""
     tiers, sides = position_tiers(analysis), np.full(analysis.graph.vertex_count, -1, np.int64)
     for split in opposed_sides(analysis):
         for index, side in enumerate(split.sides):
@@ -23,6 +23,7 @@ def vertex_findings(analysis: GraphAnalysis) -> dict[str, Sequence[float | None]
         "level": analysis.ranking.levels.tolist() if analysis.ranking else absent,
         "tier": _numbers(tiers.indices) if tiers else absent,
         "side": _numbers(sides),
+        "comes_back": analysis.members_back,
     }
 
 

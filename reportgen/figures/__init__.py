@@ -7,7 +7,7 @@ motifs/          the Ring Motifs, in the paper's layout and packed
 ranking/         the matrix in the order of a ranking, and its tiers
 network.py       the node-link view
 precision.py     the precision bar
-null_models.py   the graph beside its rewired copies; the shortest figure, and the one to read first
+null_models.py   the graph beside its random copies; the shortest figure, and the one to read first
 legend.py        how to read the marks
 series/          the chart and the timeline of a series
 cohorts/         the matrices and dot plots of a cohort

@@ -32,6 +32,10 @@ def _summary(analysis: GraphAnalysis) -> str:
     if not analysis.patterns:
         return f"no pattern among {edges}."
     summary = f"{counted(len(analysis.patterns), 'pattern')} with {covered:,} of the {edges}."
-    if analysis.chance and analysis.chance.rewirable and not analysis.chance.beyond_chance:
-        return f"{summary} Random graphs with the same degrees show as much, so this may be chance."
-    return summary
+    if not analysis.chance or not analysis.chance.failed:
+        return summary
+    if standing := len(analysis.decomposition.standing):
+        return (
+            f"{summary} {counted(standing, 'pattern is', 'patterns are')} beyond chance, and nothing else stands out."
+        )
+    return f"{summary} It does not stand out from random copies of it, so this may be chance."

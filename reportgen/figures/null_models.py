@@ -1,4 +1,4 @@
-"""The bits that a graph saves, beside those that its rewired copies save."""
+"""The bits that a graph saves, beside those that its random copies save."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -32,7 +32,7 @@ def null_plot(chance: Chance) -> str:
         return _LEFT + (_RIGHT - _LEFT) * (bits - low) / (high - low)
 
     centres = _stacked([x_of(bits) for bits in chance.copies_saved])
-    copies = counted(chance.copies, "rewired copy", "rewired copies")
+    copies = counted(chance.copies, "random copy", "random copies")
     own = f"this graph: {chance.bits_saved:,.0f} bits"
     return document(
         "null",
@@ -40,7 +40,7 @@ def null_plot(chance: Chance) -> str:
         WIDTH,
         _HEIGHT,
         _legend(copies, own),
-        *_axis(round_ticks(low, high), x_of),
+        *_axis(round_ticks(low, high), x_of, chance.claim),
         node("g", *(node("circle", cx=x, cy=y, r=_DOT_RADIUS) for x, y in centres), fill_opacity=_DOT_OPACITY),
         node("path", d=f"M{number(x_of(chance.bits_saved))} {_LINE_TOP}V{_AXIS_Y}", **_LINE_STYLE),
         font_size=_FONT_SIZE,
@@ -70,10 +70,10 @@ def _legend(copies: str, own: str) -> Node:
     )
 
 
-def _axis(ticks: Sequence[float], x_of: Callable[[float], float]) -> list[Node]:
+def _axis(ticks: Sequence[float], x_of: Callable[[float], float], claim: str) -> list[Node]:
     marks = "".join(f"M{number(x_of(tick))} {_AXIS_Y}v4" for tick in ticks)
     texts = (label(f"{tick:,.0f}", x_of(tick), _TICKS_Y) for tick in ticks)
-    caption = label("bits saved by the patterns", WIDTH / 2, _TITLE_Y)
+    caption = label(f"bits saved by the {claim}", WIDTH / 2, _TITLE_Y)
     return [
         node("path", d=f"M{_LEFT} {_AXIS_Y}H{_RIGHT}{marks}", stroke="currentColor", stroke_width=0.7),
         node("g", *texts, caption, text_anchor="middle", opacity=MUTED),

@@ -8,7 +8,7 @@ The paper's four steps:
 4. motifs/                   lay them out as Ring Motifs
 
 Our additions are communities/, the default order in fitting/, ranking.py, patterns/refinement.py,
-patterns/grid_search.py, and the check against chance in null_models.py. They count bits by description_length.py, and
-see weights and signs through ties.py. analyze.py runs it all, parameters.py holds the tuned values, and budget.py says
-how thorough the default can afford to be.
+patterns/grid_search.py, the checks against chance in null_models.py and standing.py, and the repeats of stability.py.
+They count bits by description_length.py, and see weights and signs through ties.py. analyze.py runs it all,
+parameters.py holds the tuned values, and budget.py says how thorough the default can afford to be.
 """

@@ -11,7 +11,7 @@ import numpy as np
 
 from reportgen.graph import Graph, Ints
 from reportgen.method.communities import Communities, Region, find_communities, regions_along
-from reportgen.method.fitting import by_falling_degree, fit_order, structure_bits
+from reportgen.method.fitting import FittedOrder, by_falling_degree, fit_order, structure_bits
 from reportgen.method.motifs import Layout, lay_out
 from reportgen.method.null_models import Chance, can_be_rewired, compare_with_copies, rewired
 from reportgen.method.ordering import (
@@ -28,12 +28,16 @@ from reportgen.method.parameters import (
     CHECK_MAX_VERTICES,
     MIN_CHANCE_MARGIN,
     MIN_LEADING_BITS,
+    MIN_TEST_COPIES,
     PATTERN_CHANCE_MARGIN,
     QUICK_CHECK_COPIES,
+    REPEAT_EFFORT,
 )
 from reportgen.method.patterns import Decomposition, NoiseModel, PatternOptions, find_patterns
 from reportgen.method.ranking import Ranking, find_ranking
-from reportgen.method.ties import Ties, without_weights
+from reportgen.method.stability import Repeat, Stability, stability_of
+from reportgen.method.standing import with_standing
+from reportgen.method.ties import Ties, are_correlations, without_weights
 from reportgen.runtime import ALONE, TaskContext
 from reportgen.settings import OrderName, Settings
 
@@ -46,6 +50,7 @@ class Findings:
 
     Patterns, communities and levels refer to the positions of the `ordering`. The `communities` are those that beat
     chance, by falling size. `chance` is None where the graph was not checked, and `ranking` where it has no directions.
+    Only the default order has a `stability`, and not for a graph that failed its check.
     Beside a fitted order, `unfitted_net_bits` is what the same setting gives in the order of highest Moran's I.
     """
 
@@ -56,6 +61,7 @@ class Findings:
     communities: tuple[Region, ...] = ()
     ranking: Ranking | None = None
     unfitted_net_bits: float | None = None
+    stability: Stability | None = None
 
     @property
     def regions(self) -> tuple[Region, ...]:
@@ -70,14 +76,23 @@ def analyze_graph(
     # Without directions there are no levels to sort by.
     kind = "regions" if settings.used_order == "rank" and not graph.directions_matter else settings.used_order
     method = ORDER_METHODS[kind](settings, shared_ids, context)
-    found = method.findings(graph.unlabelled() if settings.weights else without_weights(graph.unlabelled()))
+    found = method.findings(graph.unlabelled())
     ordering = replace(found.ordering, kind=kind, is_imposed=method.is_imposed)
-    chance, decomposition = found.chance, found.decomposition
-    if chance and chance.rewirable and not chance.beyond_chance and decomposition.net_gain <= 0:
-        decomposition = decomposition.as_chance()
+    decomposition = _judged(graph.reordered(ordering.order), found.decomposition, found.chance)
     context.say("layout")
     layout = lay_out(decomposition.patterns, settings.forces, settings.seed)
     return replace(found, ordering=ordering, decomposition=decomposition, layout=layout)
+
+
+def _judged(ordered: Graph, found: Decomposition, chance: Chance | None) -> Decomposition:
+    """Where the graph failed its check, the patterns that do not stand are put down to chance.
+
+    They are spared if they pay for their order, though none stands. Among correlations, that is no evidence.
+    """
+    found = with_standing(ordered, found)
+    if chance and chance.failed and (found.standing or found.net_gain <= 0 or chance.copies_keep == "eigenvalues"):
+        return found.as_chance()
+    return found
 
 
 class OrderMethod(ABC):
@@ -94,6 +109,26 @@ class OrderMethod(ABC):
     def findings(self, graph: Graph) -> Findings:
         """All but the layout."""
 
+    def seen(self, graph: Graph) -> Graph:
+        """What may shape the results. Its weights still tell which copies fit a graph."""
+        return graph if self.settings.weights else without_weights(graph)
+
+    def check_structure(self, ties: Ties, test_copies: int) -> Chance:
+        """The check of patterns and communities together.
+
+        Patterns are found at the setting of the fit, not the user's: the verdict shapes the default order, which all
+        settings must share.
+        """
+        if not ties.has_copies:
+            return Chance(False, 0.0, ())
+        score = partial(structure_bits, seed=self.settings.seed, effort=self.settings.effort if test_copies else None)
+        chance = compare_with_copies(
+            *(ties, Ties.random_copy, score, self.settings.seed, self.context),
+            margin=max(ties.graph.vertex_count * PATTERN_CHANCE_MARGIN, MIN_CHANCE_MARGIN),
+            test_copies=test_copies,
+        )
+        return ties.described(chance, "patterns and communities")
+
 
 class MoranOrder(OrderMethod):
     """The paper's pipeline: the order of highest Moran's I, and then the patterns in it."""
@@ -105,9 +140,10 @@ class MoranOrder(OrderMethod):
         )
 
     def findings(self, graph: Graph) -> Findings:
-        ordering = self.ordering(graph)
-        decomposition = find_patterns(graph.reordered(ordering.order), self.options, self.context)
-        ranking = _along(find_ranking(graph, self.settings.seed), ordering.order)
+        seen = self.seen(graph)
+        ordering = self.ordering(seen)
+        decomposition = find_patterns(seen.reordered(ordering.order), self.options, self.context)
+        ranking = _along(find_ranking(seen, self.settings.seed), ordering.order)
         return Findings(ordering, decomposition, self._check_chance(graph, decomposition), ranking=ranking)
 
     def _check_chance(self, graph: Graph, found: Decomposition) -> Chance | None:
@@ -123,13 +159,27 @@ class MoranOrder(OrderMethod):
             and (n > CHECK_MAX_VERTICES or graph.edge_count > CHECK_MAX_EDGES)
         ):
             return None
+        # The patterns alone of a real correlation matrix save no more than those of its copies.
+        if correlations := Ties.of_correlations(graph):
+            return self.check_structure(correlations, copies)
         score = self._bits if copies else partial(self._quick_bits, model=found.model)
-        return compare_with_copies(
-            *(graph, rewired, score, self.settings.seed, self.context),
+        check = partial(
+            compare_with_copies,
+            random_copy=rewired,
+            score=score,
+            seed=self.settings.seed,
+            context=self.context,
             margin=n * PATTERN_CHANCE_MARGIN,
             test_copies=copies,
             most_copies=QUICK_CHECK_COPIES,
         )
+        chance = check(replace(graph, directions=None))
+        if not graph.directions_matter or not chance.holds:
+            return chance
+        # This pipeline sees no directions, but who sends and who receives may be all that its patterns show.
+        directed = replace(check(graph), keeps_directions=True)
+        has_other_copies = set(directed.copies_saved) != {directed.bits_saved}
+        return directed if directed.failed and has_other_copies else chance
 
     def _bits(self, graph: Graph) -> float:
         # Without the proof, which would take long and change little.
@@ -166,12 +216,11 @@ class RegionsOrder(OrderMethod):
     def findings(self, graph: Graph) -> Findings:
         # All is done on the vertices sorted by id, so that no result depends on the order of a file's rows.
         by_id = np.array(sorted(range(graph.vertex_count), key=lambda v: (len(graph.ids[v]), graph.ids[v])), np.int64)
-        canonical, seed = graph.reordered(by_id), self.settings.seed
+        with_weights, seed = graph.reordered(by_id), self.settings.seed
+        canonical = self.seen(with_weights)
         communities = find_communities(canonical, seed, self.context)
-        chance = communities.chance
-        if self.settings.null_models or not communities or (chance and not chance.beyond_chance):
-            chance = self._check_chance(canonical)
-        if chance and not chance.beyond_chance:
+        chance = self._check_chance(with_weights, communities)
+        if chance and not chance.holds:
             communities = Communities.none(graph.vertex_count)
         if (ranking := find_ranking(canonical, seed)) and ranking.beyond_chance:
             rival = max(communities.bits_per_tie, MIN_LEADING_BITS)
@@ -189,39 +238,59 @@ class RegionsOrder(OrderMethod):
             communities=regions_along(communities.labels[order], communities.parts[order]),
             ranking=_along(ranking, order),
             unfitted_net_bits=arranged.unfitted_net_bits,
+            stability=None if chance and chance.failed else self._stability(canonical, communities, arranged),
         )
+
+    def _stability(self, graph: Graph, communities: Communities, arranged: "_Arrangement") -> Stability | None:
+        found, settings = arranged.decomposition, self.settings
+        if not arranged.fitted or not (communities or found.patterns):
+            return None
+
+        def repeat(number: int) -> Repeat:
+            self.context.say(f"repeating the fit, {number + 1}")
+            # Far from the seeds of the fit's own rounds, which count up from the user's.
+            seed = int(np.random.default_rng([settings.seed, number]).integers(2**31))
+            proposed = communities.proposed_again(graph, seed) if communities else communities
+            fit = fit_order(graph, proposed, REPEAT_EFFORT, seed, like=arranged.fitted).fit
+            options = replace(self.options.after_fitting(fit.decomposition), model=found.model)
+            patterns = find_patterns(graph.reordered(fit.order), options).patterns
+            return Repeat(fit.order, replace(proposed, cells=fit.cells).labels, patterns)
+
+        return stability_of(graph, Repeat(arranged.order, communities.labels, found.patterns), repeat)
 
     def _arranged(
         self, graph: Graph, communities: Communities, ranking: Ranking | None, chance: Chance | None
     ) -> "_Arrangement":
         settings = self.settings
-        fit, unfitted = fit_order(graph, communities, settings.effort, settings.seed, self.context)
-        if graph.modes and chance and not chance.beyond_chance:
+        fitted = fit_order(graph, communities, settings.effort, settings.seed, self.context)
+        fit, unfitted = fitted.fit, fitted.unfitted
+        if graph.modes and chance and not chance.holds:
             fit = by_falling_degree(graph, fit)
         found = find_patterns(graph.reordered(fit.order), self.options.after_fitting(fit.decomposition), self.context)
         unfitted_net_bits = None
         if found.refined and not (settings.min_weight or settings.min_share):
             unfitted_net_bits = find_patterns(graph.reordered(unfitted), PatternOptions(found.model)).net_bits
-        return _Arrangement(fit.order, fit.cells, found, unfitted, unfitted_net_bits)
+        return _Arrangement(fit.order, fit.cells, found, unfitted, unfitted_net_bits, fitted)
 
-    def _check_chance(self, graph: Graph) -> Chance | None:
-        """Of patterns and communities together. It is the test if `null_models` asks for one.
-
-        Patterns are found at the setting of the fit, not the user's: the verdict shapes the order, which all settings
-        must share.
-        """
+    def _check_chance(self, graph: Graph, communities: Communities) -> Chance | None:
+        """The communities' own check if they pass it, unless a test is asked for. `graph` still has its weights."""
         if graph.edge_count == 0:
             return None
-        ties, settings = Ties.of(graph), self.settings
-        if not ties.has_copies:
-            return Chance(False, 0.0, ())
-        score = partial(structure_bits, seed=settings.seed, effort=settings.effort if settings.null_models else None)
-        chance = compare_with_copies(
-            *(ties, Ties.random_copy, score, settings.seed, self.context),
-            margin=max(graph.vertex_count * PATTERN_CHANCE_MARGIN, MIN_CHANCE_MARGIN),
-            test_copies=settings.null_models,
-        )
-        return replace(chance, copies_keep=ties.copies_keep)
+        copies, own = self.settings.null_models, communities.chance
+
+        def check(test_copies: int) -> Chance:
+            return self.check_structure(Ties.of_correlations(graph) or Ties.of(self.seen(graph)), test_copies)
+
+        def quick_check() -> Chance | None:
+            had_fitting_copies = self.settings.weights or not are_correlations(graph)
+            return own if communities and had_fitting_copies and (own is None or own.beyond_chance) else check(0)
+
+        if not copies:
+            return quick_check()
+        test = check(copies)
+        # A test with too few copies to pass does not overrule the quick check.
+        quick = quick_check() if test.rewirable and copies < MIN_TEST_COPIES else None
+        return replace(test, undecided=quick.beyond_chance) if quick else test
 
 
 class RankOrder(RegionsOrder):
@@ -240,13 +309,17 @@ class RankOrder(RegionsOrder):
 
 @dataclass(frozen=True, eq=False)
 class _Arrangement:
-    """An order with its patterns, and each vertex's cell in it. `unfitted` is an order for Moran's I alone."""
+    """An order with its patterns, and each vertex's cell in it. `unfitted` is an order for Moran's I alone.
+
+    `fitted` is the fit that the order came from, if any.
+    """
 
     order: Ints
     cells: Ints
     decomposition: Decomposition
     unfitted: Ints
     unfitted_net_bits: float | None = None
+    fitted: FittedOrder | None = None
 
 
 def _along(ranking: Ranking | None, order: Ints) -> Ranking | None:

@@ -4,30 +4,35 @@ Ordering makes blocks out of nothing, Leiden finds communities in any graph, and
 each claim is scored in bits, on the graph and on copies that keep what is not claimed, and `compare_with_copies` judges
 them all by one rule. With N copies, p = (1 + copies that score as much or more) / (N + 1).
 
-The plainest copy keeps the degree of every vertex, and the two modes of every edge of a two-mode graph. It is made
-here, by double-edge swaps. ties.py has the copies for weights, and ranking.py those for directions.
+The plainest copy keeps the degree of every vertex, and the two modes of every edge of a two-mode graph. In a directed
+graph, each vertex keeps its numbers of outgoing, incoming and mutual ties. It is made here, by double-edge swaps.
+ties.py has the copies for weights and correlations, and ranking.py those for a ranking. standing.py needs none.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import ceil
 from statistics import fmean, stdev
 from typing import Literal, TypeVar
 
 import numpy as np
 
-from reportgen.graph import Graph, Ints
+from reportgen.graph import BOTH, FORWARD, Graph, Ints
 from reportgen.kernel import kernel_helper, lean_kernel
 from reportgen.method.parameters import (
     CHANCE_MARGIN,
     CLEAR_DEVIATIONS,
     MAX_QUICK_CHECK_COPIES,
+    MAX_SWEEP_FACTOR,
     MIN_CHANCE_MARGIN,
+    MIN_TEST_COPIES,
     QUICK_CHECK_COPIES,
     REWIRING_SWEEPS,
 )
 from reportgen.runtime import TaskContext
 
 Subject = TypeVar("Subject")
+Claim = Literal["patterns", "communities", "patterns and communities"]
 CopiesKeep = Literal["degrees", "degrees and weights", "eigenvalues"]
 
 
@@ -36,15 +41,18 @@ class Chance:
     """The bits that the graph saves beside those that each copy saves.
 
     `p` is None for the quick check. A graph that its degrees fix completely has no copies, and is not beyond chance.
-    `claim` says what was scored, and `copies_keep` what the copies have in common with the graph.
+    `claim` says what was scored, and `copies_keep` what the copies have in common with the graph. A test is `undecided`
+    where the graph looks real, but has too few copies to reach p = 0.05. Then it is neither beyond chance nor `failed`.
     """
 
     beyond_chance: bool
     bits_saved: float
     copies_saved: tuple[float, ...]
     p: float | None = None
-    claim: Literal["patterns", "communities"] = "patterns"
+    claim: Claim = "patterns"
     copies_keep: CopiesKeep = "degrees"
+    keeps_directions: bool = False
+    undecided: bool = False
 
     @property
     def copies(self) -> int:
@@ -53,6 +61,15 @@ class Chance:
     @property
     def rewirable(self) -> bool:
         return self.copies > 0
+
+    @property
+    def holds(self) -> bool:
+        """Whether what was found is to be shown as real."""
+        return self.beyond_chance or self.undecided
+
+    @property
+    def failed(self) -> bool:
+        return self.rewirable and not self.holds
 
 
 def chance_margin(graph: Graph) -> float:
@@ -74,8 +91,9 @@ def compare_with_copies(
 ) -> Chance:
     """The subject is beyond chance if it scores `margin` bits more than every copy, and than `floor`.
 
-    A test has `test_copies`, and gives a p. Without them it is the quick check, which has a few copies, and more only
-    where those leave a doubt. `score` is run on the subject too, since all must be treated alike.
+    A test has `test_copies`, and gives a p. It overlooks as many of the best copies as p ≤ 0.05 allows. Without them it
+    is the quick check, which has a few copies, and more only where those leave a doubt. `score` is run on the subject
+    too, since all must be treated alike.
     """
 
     def score_of(copy: int) -> float:
@@ -83,12 +101,14 @@ def compare_with_copies(
         return score(random_copy(subject, np.random.default_rng([seed, copy])) if copy else subject)
 
     def is_ahead() -> bool:
-        return bool(own >= max(floor, *others) + margin)
+        overlooked = max((test_copies + 1) // (MIN_TEST_COPIES + 1) - 1, 0)
+        return bool(own >= max(floor, sorted(others)[-1 - overlooked]) + margin)
 
     own, *others = context.map(score_of, range((test_copies or QUICK_CHECK_COPIES) + 1))
     if test_copies:
         p = (1 + sum(saved >= own for saved in others)) / (test_copies + 1)
-        return Chance(is_ahead(), own, tuple(others), p)
+        are_enough = test_copies >= MIN_TEST_COPIES
+        return Chance(is_ahead() and are_enough, own, tuple(others), p, undecided=is_ahead() and not are_enough)
     is_clear = own >= fmean(others) + CLEAR_DEVIATIONS * max(stdev(others), margin / 2)
     while is_ahead() and not is_clear and len(others) < most_copies:
         others.append(score_of(len(others) + 1))
@@ -118,15 +138,30 @@ def can_be_rewired(graph: Graph) -> bool:
 
 def rewired(graph: Graph, random: np.random.Generator) -> Graph:
     """A copy after many double-edge swaps."""
-    if 2 * graph.edge_count > graph.possible_edges:
+    density = graph.edge_count / max(graph.possible_edges, 1)
+    if density > 0.5 and not graph.directions_matter:
         return _complement(rewired(_complement(graph), random))
     owners, ends = np.repeat(np.arange(graph.vertex_count), graph.degrees), graph.indices.copy()
     starts, twins = graph.indptr.copy(), np.lexsort((owners, ends))
-    # Swapping two edges that both start at a row leaves each between a row and a column.
-    entries = np.flatnonzero(graph.vertex_modes[ends] == graph.mode_count - 1)
-    for _ in range(REWIRING_SWEEPS if graph.edge_count else 0):
-        _swap(starts, ends, twins, entries[random.integers(len(entries), size=(graph.edge_count, 2))])
+    kinds = _swappable_entries(graph)
+    factor = min(0.5 / (1 - density), MAX_SWEEP_FACTOR) if 0.5 < density < 1 else 1
+    for _ in range(ceil(REWIRING_SWEEPS * factor)):
+        for entries in filter(len, kinds):
+            count = len(entries) if graph.directions_matter else graph.edge_count
+            _swap(starts, ends, twins, entries[random.integers(len(entries), size=(count, 2))])
+    if graph.directions_matter:
+        return graph.with_pairs(np.column_stack((owners, ends))[np.concatenate(kinds)], None, directed=True)
     return graph.with_edges(np.column_stack((owners, ends))[owners < ends])
+
+
+def _swappable_entries(graph: Graph) -> list[Ints]:
+    """The entries of `indices` that may exchange their ends, kind by kind. An entry keeps its kind in a swap."""
+    if graph.directions is None or not graph.directions_matter:
+        # Swapping two edges that both start at a row leaves each between a row and a column.
+        return [np.flatnonzero(graph.vertex_modes[graph.indices] == graph.mode_count - 1)]
+    edges, is_first = graph.entry_edges()
+    is_mutual, is_outgoing = graph.directions[edges] == BOTH, (graph.directions[edges] == FORWARD) == is_first
+    return [np.flatnonzero(is_outgoing & ~is_mutual), np.flatnonzero(is_mutual)]
 
 
 def warm_up() -> None:

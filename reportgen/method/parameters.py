@@ -138,18 +138,34 @@ POWER_ITERATIONS = 25
 
 # Each sweep tries one swap per edge. Most fail in a dense graph, so this is twice the customary ten.
 REWIRING_SWEEPS = 20
+# A dense directed graph cannot be rewired through its complement, so it gets up to so many times the sweeps.
+MAX_SWEEP_FACTOR = 8
+# The fewest copies with which a test can reach p = 0.05.
+MIN_TEST_COPIES = 19
 # The quick check runs on every build, so it has few copies and gives no p. It takes more, up to the second number,
 # unless the graph fails or lies so many standard deviations above the first ones.
 QUICK_CHECK_COPIES, MAX_QUICK_CHECK_COPIES, CLEAR_DEVIATIONS = 4, 19, 8
 # A graph makes several claims, so each must beat every copy by a margin: these bits a vertex, and these at least. The
 # bits of patterns vary more from copy to copy than those of communities or a ranking.
 CHANCE_MARGIN, PATTERN_CHANCE_MARGIN, MIN_CHANCE_MARGIN = 0.25, 0.5, 5.0
+# A pattern stands by itself with so many bits to spare. Each halves the chance that a random graph has such a pattern.
+STANDING_MARGIN = 10.0
 # Sorting a wide table's many short columns can save many bits by luck, but never net bits. So of the price of its
 # order, only so many bits for each vertex are let off.
 TWO_MODE_FREE_BITS = 1.5
 # In the paper's pipeline, the quick check runs on every graph up to the first size, and up to the second where the
 # edges are few enough.
 ALWAYS_CHECKED_VERTICES, CHECK_MAX_VERTICES, CHECK_MAX_EDGES = 2_000, 5_000, 100_000
+
+# ---- How sure a grouping is
+
+# The fit is repeated with so many other seeds, as far as the budget goes. A repeat counts as so many passes, which
+# holds the repeats to under a quarter of a build's time.
+MAX_REPEATS, PASSES_PER_REPEAT = 3, 8
+# A repeat is fitted for fewer rounds. It loses much the same patterns as a whole build with another seed.
+REPEAT_EFFORT = 0.3
+# A pattern has come back where one of a repeat and it have this share of their edges in common (Dice's coefficient).
+MIN_SHARED_EDGES = 0.5
 
 # ---- The layout of the Ring Motifs. The paper's own constants are the defaults of `settings.Forces`.
 

@@ -2,6 +2,7 @@
 
     the graph is                 a copy keeps
     without weights              each vertex's degree, and the two modes
+    directed                     each vertex's numbers of outgoing, incoming and mutual ties
     with weights or hostility    the same, with the strengths and their signs shuffled
     cut from correlations        the matrix's eigenvalues, with random eigenvectors
 
@@ -15,10 +16,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from reportgen.graph import Floats, Graph, HostilePairs, Ints, Modes, Threshold
-from reportgen.method.null_models import CopiesKeep, can_be_rewired, rewired
+from reportgen.graph import BOTH, Floats, Graph, HostilePairs, Ints, Modes, Threshold
+from reportgen.method.null_models import Chance, Claim, CopiesKeep, can_be_rewired, rewired
 from reportgen.method.parameters import EDGE_STRENGTH, MAX_NEGATIVE_EIGENVALUE_SHARE, MIN_CORRELATION_FILL
-from reportgen.weights import in_backbone, magnitudes, strengths, sums_by
+from reportgen.weights import backbone_degree, in_backbone, magnitudes, strengths, sums_by
 
 _RESCALINGS = 4
 # A matrix from fewer samples than vertices has many eigenvalues that only rounding keeps from 0.
@@ -66,6 +67,18 @@ class Ties:
         edge_count = int(np.isin(graph.edges(), members).all(axis=1).sum())
         return cls.of(_cut(inner, graph.threshold, edge_count))
 
+    @classmethod
+    def of_correlations(cls, graph: Graph) -> "Ties | None":
+        """The backbone of |r|, however the graph was cut from its correlation matrix. None for any other graph.
+
+        Under one cut for all pairs, even a brain's matrix does not stand out from its copies.
+        """
+        if not graph.threshold or not are_correlations(graph):
+            return None
+        backbone = replace(graph.threshold, per_vertex=backbone_degree(graph.vertex_count))
+        ties = cls.of(_cut(replace(graph, signed=True).before_threshold(), backbone, 0))
+        return ties if ties.copies_keep == "eigenvalues" else None
+
     def leaks(self, labels: Ints, inside: Floats) -> NDArray[np.bool_]:
         """For each group, whether most of its weight leads elsewhere: of all its ties, or of those that it sends.
 
@@ -99,11 +112,30 @@ class Ties:
             return "eigenvalues"
         return "degrees" if self.source.weights is None and self.source.hostile is None else "degrees and weights"
 
+    def described(self, chance: Chance, claim: Claim) -> Chance:
+        """A check against these copies, with what it scored and what they keep."""
+        keeps_directions = self.source.directions_matter
+        return replace(chance, claim=claim, copies_keep=self.copies_keep, keeps_directions=keeps_directions)
+
     def random_copy(self, random: np.random.Generator) -> "Ties":
         if (eigenvalues := self._eigenvalues) is not None and self.source.threshold:
             return Ties.of(_cut(self._correlations(eigenvalues, random), self.source.threshold, self.source.edge_count))
-        graph, shuffle = rewired(self.graph, random), random.permutation(self.graph.edge_count)
+        copy, shuffle = rewired(self._with_directions, random), random.permutation(self.graph.edge_count)
+        if copy.directions is not None:
+            # A mutual tie has the strength of two arcs, so it takes that of another mutual one.
+            was_mutual = np.asarray(self._with_directions.directions)[shuffle] == BOTH
+            shuffle[np.argsort(copy.directions == BOTH, kind="stable")] = shuffle[np.argsort(was_mutual, kind="stable")]
+        graph = _bare(copy)
         return Ties(graph, graph, self.strengths[shuffle], self.weights[shuffle])
+
+    @cached_property
+    def _with_directions(self) -> Graph:
+        """`graph` with the directions of the source, if they matter."""
+        source = self.source
+        if not source.directions_matter:
+            return self.graph
+        arcs = [source.arcs()[0], *([source.hostile.pairs] if source.hostile else [])]
+        return self.graph.with_pairs(np.concatenate(arcs), None, directed=True)
 
     @cached_property
     def _eigenvalues(self) -> Floats | None:
@@ -113,7 +145,7 @@ class Ties:
             return None
         whole, matrix = source.before_threshold(), np.eye(source.vertex_count)
         matrix[tuple(whole.edges().T[::-1])] = whole.weights
-        values = np.linalg.eigvalsh(matrix)
+        values = np.asarray(np.linalg.eigvalsh(matrix), np.float64)
         is_valid = -values[values < 0].sum() <= MAX_NEGATIVE_EIGENVALUE_SHARE * len(values)
         return values[values > _NEGLIGIBLE_EIGENVALUE][::-1].astype(np.float64) if is_valid else None
 

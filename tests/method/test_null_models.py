@@ -11,9 +11,9 @@ from reportgen.method import analyze
 from reportgen.method.analyze import analyze_graph
 from reportgen.method.null_models import can_be_rewired, compare_with_copies, rewired
 from reportgen.readers import Source, read_source
-from reportgen.runtime import TaskContext
+from reportgen.runtime import ALONE, TaskContext
 from reportgen.settings import Settings
-from tests.method.support import from_networkx, two_mode
+from tests.method.support import analysed, backbone, from_networkx, two_mode, weighted
 from tests.support import SHARED, graph_of, needs_shared, random_matrix
 
 
@@ -135,3 +135,44 @@ def test_in_the_papers_pipeline_a_large_graph_is_checked_only_on_request(monkeyp
     karate = from_networkx(nx.karate_club_graph())
     assert chance_of(karate, order="moran") is None
     assert chance_of(karate, null_models=1).copies == 1
+
+
+@pytest.mark.parametrize("density", [0.1, 0.7])
+def test_a_directed_copy_keeps_each_vertexs_outgoing_incoming_and_mutual_ties(density):
+    def counts(arcs):
+        return [own.tolist() for own in (arcs.sum(axis=0), arcs.sum(axis=1), (arcs & arcs.T).sum(axis=0))]
+
+    arcs = (np.random.default_rng(0).random((40, 40)) < density) & ~np.eye(40, dtype=bool)
+    copy = np.zeros_like(arcs)
+    copy[tuple(rewired(weighted(arcs, directed=True), np.random.default_rng(0)).arcs()[0].T)] = True
+    assert counts(copy) == counts(arcs)
+    assert (copy & arcs).sum() < (density + 0.15) * arcs.sum()
+
+
+def test_too_few_copies_are_not_beyond_chance_but_change_no_result():
+    graph = from_networkx(nx.karate_club_graph())
+    usual, tested = analysed(graph), analysed(graph, null_models=3)
+    assert (tested.chance.beyond_chance, tested.chance.undecided, tested.chance.p) == (False, True, 0.25)
+    assert (tested.communities, tested.patterns) == (usual.communities, usual.patterns)
+
+
+@pytest.mark.parametrize(
+    ("copies", "as_good", "passes"), [(19, 0, True), (38, 1, False), (39, 1, True), (39, 2, False)]
+)
+def test_a_test_passes_only_with_p_at_most_five_per_cent(copies, as_good, passes):
+    scores = iter([10.0, *[20.0] * as_good, *[0.0] * copies])
+    found = compare_with_copies(0, lambda *_: 0, lambda _: next(scores), 0, ALONE, margin=1, test_copies=copies)
+    assert found.beyond_chance == (found.p <= 0.05) == passes
+
+
+@pytest.mark.parametrize("settings", [{"order": "moran", "solver": "search"}, {"weights": False}], ids=str)
+def test_correlations_of_noise_have_their_own_copies_also_where_weights_are_not_used(settings):
+    found = analysed(backbone(np.corrcoef(np.random.default_rng(0).normal(size=(40, 12)))), **settings)
+    assert (found.chance.copies_keep, found.structureless) == ("eigenvalues", True)
+
+
+@pytest.mark.parametrize("order", ["regions", "moran"])
+def test_random_senders_and_receivers_are_not_beyond_chance(order):
+    arcs = np.pad(np.random.default_rng(0).random((20, 20)) < 0.6, ((0, 20), (20, 0)))
+    found = analysed(weighted(arcs, directed=True), order=order, solver="search")
+    assert (found.chance.failed, found.chance.keeps_directions, found.decomposition.standing) == (True, True, [])

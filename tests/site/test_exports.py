@@ -47,8 +47,8 @@ def test_csv_files_hold_members_order_and_edges():
     files = files_of(two_cliques(ids=AWKWARD, labels=AWKWARD[::-1]))
     vertices = [list(pair) for pair in zip(AWKWARD, AWKWARD[::-1], strict=True)]
     header, *order = rows_of(files["order.csv"])
-    assert header == ["position", "id", "label", "region", "part", "level", "tier", "side"]
-    assert order == [[str(k), *vertex, *[""] * 5] for k, vertex in enumerate(vertices)]
+    assert header == ["position", "id", "label", "region", "part", "level", "tier", "side", "comes_back"]
+    assert order == [[str(k), *vertex, *[""] * 6] for k, vertex in enumerate(vertices)]
     header, *members = rows_of(files["patterns.csv"])
     assert header == ["pattern", "kind", "side", "id", "label"]
     assert members == [["1" if k < 6 else "2", "clique", "both", *vertex] for k, vertex in enumerate(vertices)]

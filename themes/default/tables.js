@@ -57,7 +57,7 @@ reportgen.Tables = (() => {
       for (const row of this.rows) row.hidden = region !== null && !region.patterns.includes(Number(row.dataset.pattern));
       for (const group of this.listing.tBodies) {
         const isChosen = Number(group.dataset.ofRegion) === region?.number;
-        group.querySelector(".parts")?.toggleAttribute("hidden", region !== null && !isChosen);
+        for (const row of group.querySelectorAll(".parts, .unsure-members")) row.hidden = region !== null && !isChosen;
         group.querySelector(".parts details")?.toggleAttribute("open", isChosen);
         group.hidden = region !== null && !isChosen && !group.querySelector("tr[data-pattern]:not([hidden])");
       }

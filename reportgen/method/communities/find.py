@@ -24,13 +24,14 @@ class Communities:
     """A cell is a part, or a community without parts. Cells are numbered along the row in which they will lie.
 
     `cells` has each vertex's, or NO_REGION, and `community_of` each cell's community. `chance` is how the communities
-    compared with copies, or None where the graph is too large for copies.
+    compared with copies, or None where the graph is too large for copies. `resolution` is Leiden's.
     """
 
     cells: Ints
     community_of: Ints
     bits_per_tie: float = 0.0
     chance: Chance | None = None
+    resolution: float | None = None
 
     @classmethod
     def none(cls, vertex_count: int) -> "Communities":
@@ -49,6 +50,15 @@ class Communities:
         """Each vertex's cell, where its community has several."""
         shared = np.bincount(self.community_of, minlength=1)[self.community_of] > 1
         return np.where(np.append(shared, False)[self.cells], self.cells, NO_REGION)
+
+    def proposed_again(self, graph: Graph, seed: int) -> "Communities":
+        """With another seed at the same resolution, and without copies. Parts are sought only if these have any."""
+        partition = best_partition(Ties.of(graph), seed, self.resolution)[0]
+        if partition.group_count < 2:
+            return Communities.none(graph.vertex_count)
+        if (self.parts == NO_REGION).all():
+            return Communities(_in_a_row(partition), np.arange(partition.group_count))
+        return _with_parts(graph, partition, seed, False, ALONE)
 
     def spoilt_cells(self, ties: Ties, cells: Ints) -> NDArray[np.bool_]:
         """Which cells would be too small with the vertices in these, or of a community whose ties mostly leave it."""
@@ -71,14 +81,17 @@ def find_communities(graph: Graph, seed: int, context: TaskContext = ALONE) -> C
         chance = _check(ties, lambda each: best_partition(each, seed, resolution)[0].bits(), seed, context)
     if not pay and not (chance and chance.beyond_chance):
         return Communities.none(graph.vertex_count)
+    return replace(_with_parts(graph, partition, seed, with_copies, context), chance=chance, resolution=resolution)
 
+
+def _with_parts(graph: Graph, partition: Partition, seed: int, with_copies: bool, context: TaskContext) -> Communities:
     labels, whole = _in_a_row(partition), graph.before_threshold()
     groups = [np.flatnonzero(labels == community) for community in range(labels.max() + 1)]
     parts = context.map(lambda members: _parts(Ties.among(graph, whole, members), seed, with_copies), groups)
     cells, counts = labels.copy(), np.array([own.max() + 1 for own in parts])
     for members, own, first in zip(groups, parts, np.cumsum(counts) - counts, strict=True):
         cells[members] = first + own
-    return Communities(cells, np.repeat(np.arange(len(groups)), counts), partition.bits_per_tie(), chance)
+    return Communities(cells, np.repeat(np.arange(len(groups)), counts), partition.bits_per_tie())
 
 
 def _parts(ties: Ties, seed: int, with_copies: bool) -> Ints:
@@ -109,7 +122,7 @@ def _check(ties: Ties, bits: Callable[[Ties], float], seed: int, context: TaskCo
     """In a small graph, even true communities may not pay for naming their members, so there is no floor."""
     margin = chance_margin(ties.graph)
     chance = compare_with_copies(ties, Ties.random_copy, bits, seed, context, margin=margin, floor=-math.inf)
-    return replace(chance, claim="communities", copies_keep=ties.copies_keep)
+    return ties.described(chance, "communities")
 
 
 def _in_a_row(partition: Partition) -> Ints:

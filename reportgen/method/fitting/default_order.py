@@ -29,16 +29,25 @@ LOOSE, STRICT = NoiseModel("local", LOOSE_FIT_SIGMA, FIT_TAU), NoiseModel("local
 
 
 class FittedOrder(NamedTuple):
-    """`unfitted` is the order that a light search finds for Moran's I alone."""
+    """`unfitted` is the order that a light search finds for Moran's I alone. The `fit` may have started from it."""
 
     fit: Fit
     unfitted: Ints
+    from_unfitted: bool
 
 
 def fit_order(
-    graph: Graph, communities: Communities, effort: float, seed: int, context: TaskContext = ALONE
+    graph: Graph,
+    communities: Communities,
+    effort: float,
+    seed: int,
+    context: TaskContext = ALONE,
+    like: FittedOrder | None = None,
 ) -> FittedOrder:
-    """The order is fitted from the communities and from the order of highest Moran's I. More net bits win."""
+    """The order is fitted from the communities and from the order of highest Moran's I. More net bits win.
+
+    A repeat is `like` the first fit, and leaves out the setting and the start that lost there.
+    """
     ties, unfitted = Ties.of(replace(graph, hostile=None)), light_order(graph, seed)
     has_strengths = graph.weights is not None or graph.hostile is not None
     graph = replace(ties.graph, directions=graph.directions, weights=ties.strengths if has_strengths else None)
@@ -48,6 +57,8 @@ def fit_order(
         return fitter.best_fit(fitter.first_fit(unfitted, cells, model), effort)
 
     def loose_or_strict(fitter: Fitter, cells: Ints) -> Fit:
+        if like:
+            return fitted(fitter, cells, like.fit.decomposition.model)
         loose = fitted(fitter, cells, LOOSE)
         if len(loose.decomposition.patterns) > FEW_PATTERNS:
             return loose
@@ -55,21 +66,26 @@ def fit_order(
         lead = loose.decomposition.net_gain - strict.decomposition.net_gain
         return loose if lead > LOOSE_FIT_MARGIN * graph.vertex_count else strict
 
+    tries_unfitted = like is None or like.from_unfitted
     if communities:
         spoilt_cells = partial(communities.spoilt_cells, ties)
         fits = [loose_or_strict(replace(free, spoilt_cells=spoilt_cells), communities.cells)]
         # A few patterns may be all there is to a graph, and then they place its vertices better than Leiden does.
-        if len(fits[0].decomposition.patterns) <= FEW_PATTERNS and not has_strengths:
+        if len(fits[0].decomposition.patterns) <= FEW_PATTERNS and not has_strengths and tries_unfitted:
             other = gathered_in_cells(graph, fitted(free, all_but_isolated, fits[0].decomposition.model), fits[0].cells)
             fits += [other] * (not spoilt_cells(other.cells).any())
-        return FittedOrder(max(fits, key=lambda fit: fit.score), unfitted)
+        best = max(fits, key=lambda fit: fit.score)
+        return FittedOrder(best, unfitted, best is not fits[0])
     # Communities that do not beat chance are still a good start.
-    if affordable_passes(graph) > 1 and (proposed := best_partition(ties, seed)[0]).group_count > 1:
+    tries_groups = affordable_passes(graph) > 1 and not (like and like.from_unfitted)
+    if tries_groups and (proposed := best_partition(ties, seed)[0]).group_count > 1:
         fits = [loose_or_strict(free, proposed.labels)]
-        fits.insert(0, fitted(free, all_but_isolated, fits[0].decomposition.model))
+        if tries_unfitted:
+            fits.insert(0, fitted(free, all_but_isolated, fits[0].decomposition.model))
     else:
         fits = [loose_or_strict(free, all_but_isolated)]
-    return FittedOrder(replace(max(fits, key=lambda fit: fit.score), cells=communities.cells), unfitted)
+    best = max(fits, key=lambda fit: fit.score)
+    return FittedOrder(replace(best, cells=communities.cells), unfitted, best is fits[0])
 
 
 def structure_bits(ties: Ties, seed: int, effort: float | None = None) -> float:

@@ -59,7 +59,8 @@ def search_grid(
     # Net bits decide under a fitted order, unless even the fitted patterns have under one a vertex: then the run that
     # finds least would have the most.
     first = runs[grid.first[0]]
-    score = attrgetter("net_gain" if grid.fitted and first.net_gain > first.size else "gain")
+    by_net_bits = grid.fitted and first.net_gain > first.size
+    score = attrgetter("net_gain" if by_net_bits else "gain")
     chosen = None
     while chosen != (best := max(runs, key=lambda setting: (score(runs[setting]), setting))):
         sigma, tau = chosen = best
@@ -69,7 +70,8 @@ def search_grid(
         best = USUAL_SIGMA, grid.taus[0] if tau_given else USUAL_TAU
     shown = sorted({best, *(_APPENDIX if appendix else runs)})
     run_all(shown)
-    result = GridSearchResult(compared, tau_given, fallback, appendix, tuple(runs[setting] for setting in shown))
+    shown_runs = tuple(runs[setting] for setting in shown)
+    result = GridSearchResult(compared, tau_given, fallback, appendix, shown_runs, by_net_bits)
     return replace(runs[best], grid_search=result)
 
 

@@ -29,7 +29,10 @@ class NoiseModel:
 
 @dataclass(frozen=True)
 class Pattern:
-    """A rectangle of the ordered matrix, on or above the diagonal. Spans count from 0 and include both ends."""
+    """A rectangle of the ordered matrix, on or above the diagonal. Spans count from 0 and include both ends.
+
+    It `stands` if it is beyond chance by itself, whatever the check of the whole graph says.
+    """
 
     kind: Kind
     rows: Span
@@ -39,6 +42,7 @@ class Pattern:
     weight: int
     bits_saved: float
     by_chance: bool = False
+    stands: bool = False
 
     @property
     def sides(self) -> tuple[Span, ...]:
@@ -57,7 +61,7 @@ class Pattern:
 
     @property
     def weak(self) -> bool:
-        """Naming the pattern costs at least as many bits as it saves, or chance explains the whole graph."""
+        """Naming the pattern costs at least as many bits as it saves, or chance makes its like."""
         return self.by_chance or self.bits_saved <= 0
 
 
@@ -113,7 +117,14 @@ class Decomposition:
         return [side for pattern in self.patterns for side in pattern.sides]
 
     def as_chance(self) -> "Decomposition":
-        return replace(self, by_chance=True, patterns=tuple(replace(p, by_chance=True) for p in self.patterns))
+        """With all put down to chance but the patterns that stand."""
+        patterns = tuple(replace(pattern, by_chance=not pattern.stands) for pattern in self.patterns)
+        return replace(self, by_chance=not self.standing, patterns=patterns)
+
+    @property
+    def standing(self) -> list[int]:
+        """The indices of the patterns that stand."""
+        return [index for index, pattern in enumerate(self.patterns) if pattern.stands]
 
     @property
     def weight(self) -> int:
@@ -126,7 +137,7 @@ class GridSearchResult:
 
     `grid` holds the runs to show, by σ and then τ, the chosen one among them: the paper's appendix if it is
     `complete`, and else, as on a large graph, just the settings that were run.
-    `fallback` says that no setting saved any bits.
+    `fallback` says that no setting saved any bits, and `by_net_bits` that the price of the order counted too.
     """
 
     compared: int
@@ -134,6 +145,7 @@ class GridSearchResult:
     fallback: bool
     complete: bool
     grid: tuple[Decomposition, ...]
+    by_net_bits: bool = False
 
 
 def edge_patterns(ordered: Graph, patterns: Sequence[Pattern]) -> Ints:

@@ -11,7 +11,7 @@ from reportgen.site.exports.csv_files import tie_columns, vertex_columns
 Columns = dict[str, Sequence[str | None]]
 _EDGE_TYPES = {"pattern": "int", "direction": "string", "hostile": "boolean"}
 # The types of what was found of a vertex. Its region has always been text.
-_FOUND_TYPES = {"region": "string", "level": "double"}
+_FOUND_TYPES = {"region": "string", "level": "double", "comes_back": "double"}
 # All but NameChar of XML 1.0, fifth edition.
 _NOT_IN_TOKEN = re.compile(
     "[^-.0-9:A-Z_a-z\xb7\xc0-\xd6\xd8-\xf6\xf8-\u037d\u037f-\u1fff\u200c\u200d\u203f\u2040\u2070-\u218f"

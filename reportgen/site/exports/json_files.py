@@ -32,7 +32,8 @@ Json = dict[str, Any]
 def result_json(analysis: GraphAnalysis, colours: Sequence[str]) -> str:
     graph, decomposition = analysis.ordered, analysis.decomposition
     stats = pattern_edge_stats(analysis)
-    patterns = zip(analysis.patterns, analysis.layout.glyphs, colours, analysis.pattern_names, stats, strict=True)
+    columns = analysis.layout.glyphs, colours, analysis.pattern_names, stats, analysis.patterns_back
+    patterns = zip(analysis.patterns, *columns, strict=True)
     regions = zip(analysis.communities, analysis.names.regions, analysis.names.parts, strict=True)
     split = {own.community: own for own in opposed_sides(analysis)}
     result = {
@@ -54,6 +55,8 @@ def result_json(analysis: GraphAnalysis, colours: Sequence[str]) -> str:
         "two_mode": None if analysis.row_count is None else {"rows": analysis.row_count},
         "ranking": analysis.ranking and _ranking(analysis.ranking),
         "hostile": _hostile(graph),
+        "stability": analysis.stability
+        and {"repeats": analysis.stability.repeats, "comes_back": analysis.members_back},
     }
     return _line_for_each_key(result)
 
@@ -100,7 +103,9 @@ def _parameters(analysis: GraphAnalysis) -> Json:
     return parameters | {"backbone": backbone}
 
 
-def _pattern(pattern: Pattern, glyph: Glyph | None, colour: str, name: str, stats: EdgeStats) -> Json:
+def _pattern(
+    pattern: Pattern, glyph: Glyph | None, colour: str, name: str, stats: EdgeStats, back: float | None
+) -> Json:
     place = glyph and {key: round(getattr(glyph, key), 4) for key in ("x", "y", "radius", "rotation")}
     return {
         "kind": pattern.kind,
@@ -116,6 +121,8 @@ def _pattern(pattern: Pattern, glyph: Glyph | None, colour: str, name: str, stat
         "name": name,
         "mean_weight": None if stats.mean_weight is None else float(f"{stats.mean_weight:.12g}"),
         "direction": stats.direction and asdict(stats.direction),
+        "stands": bool(pattern.stands),
+        "comes_back": back,
     }
 
 
@@ -149,6 +156,9 @@ def _chance(chance: Chance) -> Json:
         **({} if chance.p is None else {"p": chance.p}),
         "bits_saved": round(chance.bits_saved, 3),
         "copies_saved": [round(bits, 3) for bits in chance.copies_saved],
+        "scored": chance.claim,
+        "copies_keep": chance.copies_keep,
+        "undecided": bool(chance.undecided),
     }
 
 

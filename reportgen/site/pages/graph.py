@@ -15,7 +15,7 @@ from reportgen.site.addresses import Address, PageLink
 from reportgen.site.exports.csv_files import csv_files
 from reportgen.site.exports.graphml import graphml
 from reportgen.site.exports.json_files import result_json
-from reportgen.site.prose.method import order_in_words, setting_and_why, setting_meaning, verdict
+from reportgen.site.prose.method import order_in_words, setting_and_why, setting_meaning, stability_in_words, verdict
 from reportgen.site.prose.opening import coverage_sentence, density_phrase, opening
 from reportgen.site.prose.ranking import leading_verdict, ranking_check
 from reportgen.site.prose.series import period
@@ -181,6 +181,7 @@ def _words(analysis: GraphAnalysis) -> dict[str, Any]:
         "verdict": leading_verdict(analysis),
         "pattern_verdict": verdict(analysis),
         "ranking_check": ranking_check(analysis),
+        "stability": stability_in_words(analysis),
         "setting": setting_and_why(analysis),
         "meaning": setting_meaning(analysis.decomposition.model),
         "order": order_in_words(analysis),

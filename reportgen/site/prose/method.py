@@ -1,12 +1,15 @@
 """How a page was made, in words: the check against chance, the setting and the order."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
+import numpy as np
+
 from reportgen.describe import GraphAnalysis
-from reportgen.method.null_models import CopiesKeep
+from reportgen.method.null_models import Chance, CopiesKeep
 from reportgen.method.ordering import Ordering
+from reportgen.method.parameters import MIN_TEST_COPIES
 from reportgen.method.patterns import Decomposition, NoiseModel
 from reportgen.method.patterns.noise_models import MEANINGS
 from reportgen.settings import OrderName, Settings
@@ -15,57 +18,162 @@ from reportgen.text import counted, listed
 
 _MORANS_I = "Moran's I, which is higher the more filled cells lie side by side,"
 _COPIES_KEEP: dict[CopiesKeep, str] = {
-    "degrees": "with the same number of ties at each vertex",
-    "degrees and weights": "with the same number of ties at each vertex and the weights shuffled",
-    "eigenvalues": "with correlations as strong but otherwise random (the same eigenvalues)",
+    "degrees": "{ties}",
+    "degrees and weights": "{ties}, with the weights shuffled",
+    "eigenvalues": "correlations as strong as these, but otherwise random (the same eigenvalues)",
 }
+# So many patterns that stand are named by their numbers.
+_MAX_STANDING_NAMED = 4
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """What the comparison with rewired copies allows one to say: in a word or three, and in full."""
+    """What the comparison with random copies allows one to say: in a word or three, and in full.
 
-    status: Literal["passed", "failed", "unchecked", "fixed"]
+    `limits` says what the copies were, and what they cannot rule out.
+    """
+
+    status: Literal["passed", "failed", "unchecked", "undecided", "fixed"]
     short: str
     text: str
+    limits: str = ""
 
 
 def verdict(analysis: GraphAnalysis) -> Verdict | None:
     chance = analysis.chance
     if not analysis.graph.edge_count:
         return None
-    if chance is None:
-        text = "These results were not checked against chance, and sorting makes blocks even in a random graph."
-        return Verdict("unchecked", "Not checked against chance", text)
-    if not chance.rewirable:
+    if chance and not chance.rewirable:
         text = (
             "This graph cannot be rewired: the number of ties of each vertex leaves no room for another graph. "
             "Any pattern follows from those numbers alone, and there is nothing to compare it with."
         )
         return Verdict("fixed", "Cannot be rewired", text)
-    copies = f"{counted(chance.copies, 'random copy', 'random copies')} {_COPIES_KEEP[chance.copies_keep]}"
-    if chance.p is None:
-        found = f"clearly weaker {chance.claim}" if chance.beyond_chance else "patterns about as strong, or stronger"
-        evidence = f"In a quick check, {copies} gave {found}."
-    else:
-        as_good = sum(bits >= chance.bits_saved for bits in chance.copies_saved)
-        evidence = f"Of {copies}, {as_good or 'none'} gave patterns as strong (p = {chance.p:.3g})."
-        if not as_good and not chance.beyond_chance:
-            evidence += " But the best of them came too close to rely on."
-    if analysis.ordering.is_imposed and chance.beyond_chance:
+    if chance is None:
+        text = "These results were not checked against chance, and sorting makes blocks even in a random graph."
+        return Verdict("unchecked", "Not checked against chance", joined(text, _standing(analysis)))
+    return replace(_of_copies(analysis, chance), limits=_limits(analysis, chance))
+
+
+def _of_copies(analysis: GraphAnalysis, chance: Chance) -> Verdict:
+    evidence, is_imposed = _evidence(chance), analysis.ordering.is_imposed
+    if chance.beyond_chance and not is_imposed:
+        return Verdict("passed", "Beyond chance", f"This graph has more structure than chance gives. {evidence}")
+    if chance.beyond_chance:
         text = (
             f"This graph has more structure than chance gives, once it is sorted on its own. {evidence} "
             "That was found in another order than the one shown here, so it does not vouch for these patterns."
         )
         return Verdict("passed", "Beyond chance in its own order", text)
-    if chance.beyond_chance:
-        return Verdict("passed", "Beyond chance", f"This graph has more structure than chance gives. {evidence}")
-    if analysis.ordering.is_imposed:
+    if is_imposed:
         evidence += " For that, the graph and its copies were each sorted on their own, not as shown here."
+    if chance.undecided:
+        return Verdict("undecided", "Too few copies for a test", f"This graph's structure looks real. {evidence}")
+    if count := len(analysis.decomposition.standing):
+        rest = "The graph as a whole does not stand out"
+        rest += ", so the other patterns are marked weak." if count < len(analysis.patterns) else "."
+        return Verdict(
+            "passed", f"{counted(count, 'pattern')} beyond chance", joined(_standing(analysis), rest, evidence)
+        )
     if not analysis.patterns:
         return Verdict("failed", "May be chance", "Nothing in this graph stands out from random copies of it.")
     doubt = "These patterns may be chance: sorting makes blocks even in a random graph."
     return Verdict("failed", "May be chance", f"{doubt} {evidence}")
+
+
+def joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
+
+
+def _evidence(chance: Chance) -> str:
+    """The scores, and what follows from them."""
+    own, low, high = (_bits(bits) for bits in (chance.bits_saved, min(chance.copies_saved), max(chance.copies_saved)))
+    copies = counted(chance.copies, "random copy", "random copies")
+    scores = (
+        f"In {'a quick check' if chance.p is None else 'the test'}, the graph's {chance.claim} scored {own} bits, "
+        f"and those of {copies} {low if low == high else f'{low} to {high}'}."
+    )
+    as_good = sum(bits >= chance.bits_saved for bits in chance.copies_saved)
+    every = "every copy" if chance.copies > 1 else "the copy"
+    if chance.beyond_chance:
+        words = f"well ahead of {f'all but {as_good:,} of them' if as_good else every}"
+    elif not as_good:
+        words = f"ahead of {every}{', but too narrowly to rely on' * chance.failed}"
+    elif chance.p is not None and chance.p <= 1 / (MIN_TEST_COPIES + 1):
+        words = f"ahead of all but {as_good:,} of them, but too narrowly to rely on"
+    else:
+        words = f"weaker than {every}" if chance.bits_saved < min(chance.copies_saved) else "about as strong"
+    if chance.p is None:
+        return f"{scores} That is {words}."
+    told = f"{scores} That is {words} (p = {chance.p:.3g})."
+    if chance.copies < MIN_TEST_COPIES:
+        told += f" So few copies cannot reach p = 0.05; --null-models {MIN_TEST_COPIES} can."
+    return told
+
+
+def _bits(bits: float) -> str:
+    return f"{round(bits):,}".replace("-", "\N{MINUS SIGN}")
+
+
+def standing_patterns(analysis: GraphAnalysis) -> str:
+    """As the subject of a sentence, with its verb."""
+    numbers = [str(index + 1) for index in analysis.decomposition.standing]
+    if len(numbers) == 1:
+        return f"Pattern {numbers[0]} is"
+    return (
+        f"Patterns {listed(numbers)} are" if len(numbers) <= _MAX_STANDING_NAMED else f"{len(numbers):,} patterns are"
+    )
+
+
+def _standing(analysis: GraphAnalysis) -> str:
+    if not (count := len(analysis.decomposition.standing)):
+        return ""
+    alone, subject = ("by itself", "it") if count == 1 else ("by themselves", "each")
+    return (
+        f"{standing_patterns(analysis)} beyond chance {alone}: {subject} has far more ties than its members' numbers "
+        "of ties explain, even allowing for all the groups that could have been picked."
+    )
+
+
+def _limits(analysis: GraphAnalysis, chance: Chance) -> str:
+    ties = "numbers of outgoing, incoming and mutual ties" if chance.keeps_directions else "number of ties"
+    kept = _COPIES_KEEP[chance.copies_keep].format(ties=f"each vertex's {ties}")
+    compared = f"The copies {'have' if chance.copies_keep == 'eigenvalues' else 'keep'} {kept}."
+    if chance.failed and not analysis.decomposition.standing:
+        return f"{compared} Structure too faint or too small to stand out from them is not ruled out."
+    if chance.copies_keep == "eigenvalues":
+        return f"{compared} That cannot rule out groups that come from the measuring, such as nearness or shared noise."
+    return (
+        f"{compared} That cannot rule out groups that come from how the data were made: "
+        "a network of co-occurrences, distances or correlations is clustered by construction."
+    )
+
+
+def stability_in_words(analysis: GraphAnalysis) -> str:
+    """What came back when the fit was repeated. Empty where that does not apply."""
+    if not (stability := analysis.stability):
+        return ""
+    if not stability.repeats:
+        return "This graph is too large to repeat the fit in the time of a build. Another --seed shows what changes."
+    members = sum(community.size for community in analysis.communities)
+    kinds = (
+        (int(stability.unsure_members.sum()), members, "member of a region", "members of regions"),
+        (int(stability.unsure_patterns.sum()), len(analysis.patterns), "pattern", "patterns"),
+    )
+    back = [
+        f"{total - unsure:,} of {counted(total, one, many)}" if unsure or total == 1 else f"all {total:,} {many}"
+        for unsure, total, one, many in kinds
+        if total
+    ]
+    seeds, when = {1: ("another seed", ""), 2: ("2 other seeds", " at least once")}.get(
+        stability.repeats, (f"{stability.repeats} other seeds", " in most repeats")
+    )
+    always = (np.append(stability.members, stability.patterns) == stability.repeats).all()
+    rest = " The others are marked unsure." * any(unsure for unsure, *_ in kinds)
+    return (
+        f"The fit was repeated with {seeds}, and {listed(back)} came back{'' if always else when}.{rest} "
+        "This tells how firmly these data fix the grouping, not what new data would give."
+    )
 
 
 def _setting(model: NoiseModel) -> str:
@@ -83,6 +191,9 @@ def setting_and_why(analysis: GraphAnalysis) -> str:
     compared = f"{counted(choice.compared, 'setting')} compared{' at the given τ' * choice.tau_given}"
     if choice.fallback:
         return f"Of the {compared}, none describes the graph more briefly than no pattern at all, so {used} is used."
+    if choice.by_net_bits:
+        saved = f"{number(decomposition.net_gain)} bits"
+        return f"{used} was chosen because, of the {compared}, it saves the most after paying for the order: {saved}."
     saved = f"{number(decomposition.gain)} bits fewer than with no pattern"
     return f"{used} was chosen because, of the {compared}, it describes the graph most briefly: in {saved}."
 

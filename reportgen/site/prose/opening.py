@@ -15,6 +15,7 @@ from reportgen.describe.weights import heaviest_ties, weight_inside, weights_add
 from reportgen.figures import end_names, region_letter
 from reportgen.graph import BOTH
 from reportgen.method.patterns import Decomposition
+from reportgen.site.prose.method import joined, standing_patterns
 from reportgen.site.prose.numbers import amount, percent
 from reportgen.site.prose.ranking import no_ranking, ranking_sentence, what_is_counted
 from reportgen.site.prose.signs import hostility_between, most_opposed, negative_ties_in_words, sides_in_words
@@ -62,25 +63,21 @@ def opening(
     large = sum(region.size >= LARGE_REGION_SHARE * analysis.regions[0].size for region in analysis.regions)
     camps = negative if negative and negative.make_camps(large) else None
     ranked = ranking_sentence(hierarchy, names) if hierarchy else ""
-    lead, more = _of_regions(analysis, nouns, large, camps) if large else _of_patterns(analysis, bool(hierarchy))
+    lead, more = _of_regions(analysis, nouns, large, camps) if large else _of_patterns(analysis, nouns, bool(hierarchy))
     groups, direction, finding = "", _direction(analysis), _region_sizes(analysis, nouns, large, camps) if camps else ""
     if hierarchy and hierarchy.ranking.leads:
-        groups, lead, more, finding = _joined(lead, more, direction), ranked, what_is_counted(hierarchy), ranked
+        groups, lead, more, finding = joined(lead, more, direction), ranked, what_is_counted(hierarchy), ranked
         direction = ""
     elif hierarchy:
-        direction = _joined(direction, ranked)
+        direction = joined(direction, ranked)
     else:
-        direction = _joined(direction, no_ranking(analysis))
+        direction = joined(direction, no_ranking(analysis))
     signs = ""
     if negative:
         counts = "" if split or (camps and not negative.inside) else negative_ties_in_words(analysis, negative)
-        signs = _joined(counts, sides_in_words(analysis, split, names), most_opposed(analysis, negative))
+        signs = joined(counts, sides_in_words(analysis, split, names), most_opposed(analysis, negative))
     size = nouns.counted(analysis.shape.spans, " × ")
     return Opening(lead, more, signs, direction, _heaviest(analysis, names), size, groups, finding)
-
-
-def _joined(*sentences: str) -> str:
-    return " ".join(filter(None, sentences))
 
 
 def _of_regions(analysis: GraphAnalysis, nouns: Nouns, large: int, camps: NegativeTies | None) -> tuple[str, str]:
@@ -88,15 +85,17 @@ def _of_regions(analysis: GraphAnalysis, nouns: Nouns, large: int, camps: Negati
     who = _part_names(regions, "They" if large > 1 else "It", "The largest")
     joins = "" if camps else _most_connected_regions(analysis, large)
     return (
-        _joined(_region_sizes(analysis, nouns, large, camps), who, _parts(analysis, large)),
-        _joined(joins, coverage_sentence(analysis)),
+        joined(_region_sizes(analysis, nouns, large, camps), who, _parts(analysis, large)),
+        joined(joins, coverage_sentence(analysis)),
     )
 
 
-def _of_patterns(analysis: GraphAnalysis, has_ranking: bool) -> tuple[str, str]:
+def _of_patterns(analysis: GraphAnalysis, nouns: Nouns, has_ranking: bool) -> tuple[str, str]:
     coverage = coverage_sentence(analysis)
     if analysis.structureless and analysis.graph.edge_count and not has_ranking:
-        return "No structure was found: random copies of this graph show as much as it does.", coverage
+        return _no_structure(analysis), coverage
+    if analysis.chance and analysis.chance.failed and analysis.decomposition.standing:
+        return _of_standing(analysis, nouns), coverage
     solid = {
         f"no.\N{NO-BREAK SPACE}{index + 1}": name
         for index, name in enumerate(analysis.names.patterns)
@@ -106,6 +105,27 @@ def _of_patterns(analysis: GraphAnalysis, has_ranking: bool) -> tuple[str, str]:
         return coverage, ""
     subject = "The patterns" if len(solid) == len(analysis.patterns) else "The main ones"
     return f"{coverage} {_part_names(solid, subject, 'The heaviest')}", ""
+
+
+def _no_structure(analysis: GraphAnalysis) -> str:
+    chance = analysis.chance
+    if chance and chance.bits_saved > max(chance.copies_saved, default=np.inf):
+        return "No structure was found to rely on: this graph is only narrowly ahead of random copies of it."
+    return "No structure was found: random copies of this graph show as much as it does."
+
+
+def _of_standing(analysis: GraphAnalysis, nouns: Nouns) -> str:
+    """Where only single patterns are beyond chance."""
+    standing = analysis.decomposition.standing
+    pattern = analysis.patterns[standing[0]]
+    members = sum(map(len, pattern.members.values()))
+    size = f"{members:,} {nouns.rows.many}" if analysis.shape.is_square else nouns.counted(pattern.sides, " × ")
+    held = "all" if pattern.edges == pattern.cells else f"{pattern.edges:,}"
+    what = f"a {pattern.kind} of {size}, with {held} of its {pattern.cells:,} possible edges"
+    return (
+        f"{standing_patterns(analysis)} beyond chance{': ' if len(standing) == 1 else '. The heaviest is '}{what}. "
+        "Nothing else stands out from random copies of this graph."
+    )
 
 
 def _region_sizes(analysis: GraphAnalysis, nouns: Nouns, large: int, camps: NegativeTies | None) -> str:

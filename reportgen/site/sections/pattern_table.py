@@ -80,6 +80,7 @@ class PatternRow:
     first_sender: int | None
     mean_size: str
     negative_edges: int
+    is_unsure: bool
     # For the themes that hold a copy of the templates of version 0.2.
     mean_weight: str
 
@@ -103,6 +104,7 @@ def pattern_rows(analysis: GraphAnalysis, colours: tuple[str, ...], names: Verte
     )
     nouns, stats = Nouns.of(analysis), pattern_edge_stats(analysis)
     ranking = MemberRanking(graph, weighted=analysis.settings.uses_weights)
+    unsure = analysis.stability.unsure_patterns if analysis.stability else [False] * len(analysis.patterns)
     rows, room = [], min(MAX_PATTERN_TABLE_CHARS, MAX_PAGE_CHARS - taken)
     for_missing = MAX_PICTURED_MISSING_CHARS if pictured else MAX_MISSING_CHARS
     for index in _round_robin(home_regions(analysis))[:MAX_PATTERN_ROWS]:
@@ -129,6 +131,7 @@ def pattern_rows(analysis: GraphAnalysis, colours: tuple[str, ...], names: Verte
             first_sender=pattern.sides[way][0][0] if flow else None,
             mean_size=significant(stats[index].mean_size),
             negative_edges=stats[index].negative_edges,
+            is_unsure=bool(unsure[index]),
             mean_weight=significant(stats[index].mean_weight),
         )
         rows.append(row)

@@ -18,7 +18,7 @@ from reportgen.site.sections.pattern_table import PatternRow, home_regions
 from reportgen.text import counted
 from reportgen.weights import magnitudes
 
-MAX_REGIONS_IN_TABLE = 12
+MAX_REGIONS_IN_TABLE, MAX_UNSURE_CHARS = 12, 1_000
 # As a page opens, its regions share so many rows of patterns. A table of up to SHORT_TABLE lines is whole.
 ROWS_IN_SIGHT, SHORT_TABLE = 12, 18
 _SHADES_FROM = (0.02, 0.07, 0.15, 0.3, 0.55)
@@ -34,7 +34,7 @@ class PartSummary:
 
 @dataclass(frozen=True)
 class RegionSummary:
-    """A region as the page introduces it."""
+    """A region as the page introduces it. `unsure` names the members that did not come back, as far as they fit."""
 
     number: int
     letter: str
@@ -43,6 +43,8 @@ class RegionSummary:
     size_in_brief: str
     leaders: str
     parts: list[PartSummary]
+    unsure_count: int
+    unsure: str
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,13 @@ def region_summaries(analysis: GraphAnalysis, nouns: Nouns, names: VertexNames) 
     def sizes(group: Region) -> tuple[str, str]:
         return nouns.counted(group.spans), " × ".join(f"{last - first + 1:,}" for first, last in group.spans)
 
+    def unsure(region: Region) -> tuple[int, str]:
+        positions = [k for k in region.positions if is_unsure[k]]
+        shown = names.fitting(positions, MAX_UNSURE_CHARS)
+        more = f" and {len(positions) - len(shown):,} more, in order.csv" * (len(shown) < len(positions))
+        return len(positions), names.separator.join(shown) + more
+
+    is_unsure = analysis.stability.unsure_members if analysis.stability else np.zeros(len(names.all), np.bool_)
     return [
         RegionSummary(
             index + 1,
@@ -94,6 +103,7 @@ def region_summaries(analysis: GraphAnalysis, nouns: Nouns, names: VertexNames) 
                 PartSummary(part_mark(index, k), own, *sizes(part))
                 for k, (part, own) in enumerate(zip(region.parts, analysis.names.parts[index], strict=True))
             ],
+            *unsure(region),
         )
         for index, (region, name) in enumerate(zip(analysis.regions, analysis.names.regions, strict=False))
     ]

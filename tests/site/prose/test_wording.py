@@ -60,9 +60,12 @@ def test_two_sides_in_words(few, edges, fewest, words):
         (None, "unchecked", "not checked"),
         (Chance(False, 5.0, ()), "fixed", "cannot be rewired"),
         (Chance(False, 5.0, (4.0, 6.0)), "failed", "may be chance"),
-        (Chance(True, 50.0, (4.0,) * 19, 0.05), "passed", "none gave patterns as strong (p = 0.05)."),
-        (Chance(False, 5.0, (4.0,) * 19, 0.05), "failed", "(p = 0.05). But the best of them came too close"),
-        (Chance(False, 5.0, (4.0, 5.0, 6.0), 0.75), "failed", "2 gave patterns as strong (p = 0.75)."),
+        (Chance(True, 50.0, (4.0,) * 19, 0.05), "passed", "well ahead of every copy (p = 0.05)."),
+        (Chance(False, 457.0, (130.0, 340.0)), "failed", "copies 130 to 340. That is ahead of every copy, but too"),
+        (Chance(False, 3.0, (4.0, 6.0)), "failed", "That is weaker than every copy."),
+        (Chance(False, 50.0, (4.0,) * 3, 0.25, undecided=True), "undecided", "p = 0.05; --null-models 19 can."),
+        (Chance(False, 5.0, (4.0,) * 19, 0.05), "failed", "too narrowly to rely on (p = 0.05)."),
+        (Chance(False, 5.0, (4.0, 5.0, 6.0), 0.75), "failed", "about as strong (p = 0.75)."),
     ],
 )
 def test_what_is_said_about_chance(chance, status, words):

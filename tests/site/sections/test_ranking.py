@@ -84,7 +84,7 @@ def test_tiers_go_by_the_value_that_their_members_share():
     assert "100% of the ties run down one ranking, from plant, through grazer, to hunter." in text
     assert "cut at the gaps" in text and "1 vertex without a tie is left out" in text
     rows = files_of(analysis)["order.csv"].decode().splitlines()
-    assert (rows[6], rows[16]) == ("5,v5,v5,,,1,2,", "15,v15,v15,,,0,,")
+    assert (rows[6], rows[16]) == ("5,v5,v5,,,1,2,,", "15,v15,v15,,,0,,,")
 
 
 def test_pairs_that_run_both_ways_are_not_counted_as_following_it():

@@ -65,7 +65,7 @@ def test_two_sides_are_named_by_their_strongest_members():
     assert "v2 · v0 · v1 · v3 · v4 v6 · v5 · v7 15 of 28 negative; all fit the sides" in page_text(analysis)
     files = files_of(analysis)
     assert [own["sides"] for own in json.loads(files["result.json"])["regions"]] == [[[2, 0, 1, 3, 4], [6, 5, 7]], []]
-    assert [row[-1] for row in files["order.csv"].decode().split()[1:10]] == [*"11111222,"]
+    assert [row.split(",")[7] for row in files["order.csv"].decode().split()[1:10]] == [*"11111222", ""]
     assert b"\nv2,v6,1,-0.9,\n" in files["edges.csv"]
 
 
