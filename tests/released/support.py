@@ -68,6 +68,14 @@ def assert_kept(old, new, where=""):
         assert new == (pytest.approx(old, abs=1e-6) if isinstance(old, float) else old), where
 
 
+def with_corrected_verdict(old):
+    """The releases said `beyond_chance` beside a p above 0.05. That was a wrong result, and must now be false."""
+    chance = old.get("chance") if isinstance(old, dict) else None
+    if chance and isinstance(chance.get("p"), float) and chance["p"] > 0.05:
+        return old | {"chance": chance | {"beyond_chance": False}}
+    return old
+
+
 def assert_result_kept(old, new, where=""):
     """Of two result.json. Words, colours and places may get better, but their keys stay."""
     assert len(new["patterns"]) == len(old["patterns"]), where
@@ -75,7 +83,7 @@ def assert_result_kept(old, new, where=""):
     for pattern, now in zip(old["patterns"], new["patterns"], strict=True):
         glyph = pattern["glyph"] | {key: now["glyph"][key] for key in ("x", "y", "rotation")}
         patterns.append(pattern | {key: now[key] for key in ("color", "name") if key in pattern} | {"glyph": glyph})
-    assert_kept(old | {"notes": new["notes"], "patterns": patterns}, new, where)
+    assert_kept(with_corrected_verdict(old) | {"notes": new["notes"], "patterns": patterns}, new, where)
 
 
 def assert_types_kept(old, new):

@@ -9,7 +9,7 @@ import pytest
 
 import reportgen
 from tests.pipeline.helpers import assert_site_is_sound, report_of, results_of, tree, write_files
-from tests.released.support import RELEASES, assert_kept, assert_result_kept, rows_of
+from tests.released.support import RELEASES, assert_kept, assert_result_kept, rows_of, with_corrected_verdict
 
 
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda release: release.version)
@@ -66,7 +66,7 @@ def test_a_program_learns_what_it_did(release):
         for key in (key for key, types in then[case].items() if types == []):
             assert isinstance(now[case][key], list)
             now[case][key] = []
-    assert_kept(then, now)
+    assert_kept({case: with_corrected_verdict(old) for case, old in then.items()}, now)
 
 
 def test_every_page_and_download_keeps_its_address(old, new):
