@@ -42,7 +42,7 @@ class Pattern:
     weight: int
     bits_saved: float
     by_chance: bool = False
-    stands: bool = False
+    stands: bool = field(default=False, compare=False)
 
     @property
     def sides(self) -> tuple[Span, ...]:
