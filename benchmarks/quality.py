@@ -20,8 +20,8 @@ MOST_PATTERNS = 12
 # At this size the patterns are at the limit of what can be found. The default must not fall below the paper's order.
 SMALL = 120
 TABLE_SHAPES, TABLE_DENSITIES = ((40, 60), (12, 30), (25, 80), (50, 50), (20, 200)), (0.05, 0.15, 0.3, 0.6)
-# No choice in the method was made by looking at these.
-UNSEEN = ((200, range(2000, 2020)), (SMALL, range(2000, 2020)), (500, range(2000, 2005)))
+# More seeds, which have no targets of their own.
+FURTHER = ((200, range(2000, 2020)), (SMALL, range(2000, 2020)), (500, range(2000, 2005)))
 
 
 def covered(analysis: Analysis) -> Cells:
@@ -92,7 +92,7 @@ def chance(pool: ProcessPoolExecutor) -> int:
 def main() -> None:
     with ProcessPoolExecutor() as pool:
         misses = recovery(pool, 200, range(5), judged=True)
-        for n, seeds in UNSEEN:
+        for n, seeds in FURTHER:
             misses += recovery(pool, n, seeds, judged=False)
         misses += chance(pool)
     sys.exit(bool(misses))
