@@ -78,21 +78,12 @@ def analyze_graph(
     method = ORDER_METHODS[kind](settings, shared_ids, context)
     found = method.findings(graph.unlabelled())
     ordering = replace(found.ordering, kind=kind, is_imposed=method.is_imposed)
-    decomposition = _judged(graph.reordered(ordering.order), found.decomposition, found.chance)
+    decomposition = with_standing(graph.reordered(ordering.order), found.decomposition)
+    if found.chance and found.chance.failed and not method.spares_patterns(decomposition, found.chance):
+        decomposition = decomposition.as_chance()
     context.say("layout")
     layout = lay_out(decomposition.patterns, settings.forces, settings.seed)
     return replace(found, ordering=ordering, decomposition=decomposition, layout=layout)
-
-
-def _judged(ordered: Graph, found: Decomposition, chance: Chance | None) -> Decomposition:
-    """Where the graph failed its check, the patterns that do not stand are put down to chance.
-
-    They are spared if they pay for their order, though none stands. Among correlations, that is no evidence.
-    """
-    found = with_standing(ordered, found)
-    if chance and chance.failed and (found.standing or found.net_gain <= 0 or chance.copies_keep == "eigenvalues"):
-        return found.as_chance()
-    return found
 
 
 class OrderMethod(ABC):
@@ -108,6 +99,10 @@ class OrderMethod(ABC):
     @abstractmethod
     def findings(self, graph: Graph) -> Findings:
         """All but the layout."""
+
+    def spares_patterns(self, found: Decomposition, chance: Chance) -> bool:
+        """Whether none is marked weak, though the check failed: none stands, but together they pay for their order."""
+        return not found.standing and found.net_gain > 0
 
     def seen(self, graph: Graph) -> Graph:
         """What may shape the results. Its weights still tell which copies fit a graph."""
@@ -240,6 +235,10 @@ class RegionsOrder(OrderMethod):
             unfitted_net_bits=arranged.unfitted_net_bits,
             stability=None if chance and chance.failed else self._stability(canonical, communities, arranged),
         )
+
+    def spares_patterns(self, found: Decomposition, chance: Chance) -> bool:
+        # Even the patterns among correlations of noise pay for their order.
+        return super().spares_patterns(found, chance) and chance.copies_keep != "eigenvalues"
 
     def _stability(self, graph: Graph, communities: Communities, arranged: "_Arrangement") -> Stability | None:
         found, settings = arranged.decomposition, self.settings
