@@ -41,9 +41,11 @@ def ranking_sentence(hierarchy: Hierarchy, names: VertexNames) -> str:
 def _ends(hierarchy: Hierarchy, names: VertexNames) -> str:
     values = _tier_values(hierarchy)
     first, through, last = values[0], values[1:-1], values[-1]
-    if not first or not last or first == last:
-        through, (first, last) = [], (_some(hierarchy, names, end) for end in hierarchy.ends(MAX_ENDS_NAMED))
+    if first == last:
+        first, through, last = "", [], ""
     through = [value for value in dict.fromkeys(through) if value not in ("", first, last)]
+    early, late = (_some(hierarchy, names, end) for end in hierarchy.ends(MAX_ENDS_NAMED))
+    first, last = first or early, last or late
     if ends := end_names(hierarchy.graph):
         first, last = f"the {ends[0]} end ({first})", f"the {ends[1]} end ({last})"
     return f"from {first}, through {', then '.join(through)}, to {last}" if through else f"from {first} to {last}"

@@ -77,6 +77,12 @@ def test_a_vertex_with_one_tie_stands_for_no_end():
     assert "from v0 and v1 to v9 and v8." in opening_of(analysis)
 
 
+def test_an_end_without_a_shared_value_does_not_cost_the_other_tiers_their_names():
+    kinds = {"kind": ("plant",) * 5 + ("grazer",) * 5 + ("fish", "bird", "fish", "bird", "otter")}
+    analysis = with_ranking(of_ties(15, LAYERS, directed=True, attributes=kinds), np.arange(15) // 5)
+    assert "from plant, through grazer, to v10" in opening_of(analysis)
+
+
 def test_tiers_go_by_the_value_that_their_members_share():
     kinds = {"kind": ("plant",) * 5 + ("grazer",) * 5 + ("hunter",) * 5 + (None,)}
     analysis = with_ranking(of_ties(16, LAYERS, directed=True, attributes=kinds), [*np.arange(15) // 5, 0])
