@@ -125,6 +125,14 @@ def test_the_rank_order_is_drawn_once_and_agrees_with_the_file():
     assert f"That is {round(share * 44)} of 44 tied pairs" in text_of(files["index.html"])
 
 
+@pytest.mark.parametrize(("order", "is_the_files"), [("rank", False), ("input", True)])
+def test_without_directions_only_the_input_order_is_called_the_files(order, is_the_files):
+    graph = Graph.from_edges([f"v{k}" for k in range(10)], cliques(range(0, 10, 2), range(1, 10, 2)))
+    text = text_of(files_of(examined(graph, Settings(order=order)))["index.html"])
+    assert ("The order is that of the file." in text) == is_the_files
+    assert ("Vertices with the same ties are moved together." in text) != is_the_files
+
+
 @pytest.mark.parametrize(("most_with_figures", "figures"), [(2, 2), (1, 0)])
 def test_a_series_gets_no_more_files_and_a_long_one_no_more_figures(monkeypatch, most_with_figures, figures):
     monkeypatch.setattr("reportgen.site.target.MAX_GRIDS_IN_A_FILE", most_with_figures)
