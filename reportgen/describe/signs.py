@@ -17,6 +17,7 @@ from reportgen.describe.parameters import (
 )
 from reportgen.graph import Floats, Ints
 from reportgen.method.communities import NO_REGION
+from reportgen.weights import sums_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +118,7 @@ def opposed_sides(analysis: GraphAnalysis) -> tuple[OpposedSides, ...]:
     if not is_negative.any():
         return ()
     weights = weights / np.abs(weights).max()
-    strengths = np.bincount(edges.ravel(), np.abs(weights).repeat(2), graph.vertex_count).astype(np.float64)
+    strengths = sums_by(edges.ravel(), np.abs(weights).repeat(2), graph.vertex_count)
     leaning = _leaning(edges, weights, strengths)
     misfits = (leaning[edges].prod(axis=1) < 0) != is_negative
     counts = (

@@ -47,7 +47,7 @@ from reportgen.figures.precision import (
 )
 from reportgen.figures.ranking import ranking_matrix, tier_figure
 from reportgen.figures.series import series_chart, series_colours, series_timeline
-from reportgen.figures.signs import hostile_count, negative_meaning
+from reportgen.figures.signs import hostile_count, hostile_graph, negative_meaning
 from reportgen.figures.text import end_names, mode_names, part_mark, region_letter
 
 __all__ = [
@@ -69,6 +69,7 @@ __all__ = [
     "full_legend",
     "glyph_omission",
     "hostile_count",
+    "hostile_graph",
     "ink_on",
     "input_matrix",
     "is_rasterised",

@@ -16,6 +16,7 @@ from reportgen.readers.raw_graph import RawGraph
 from reportgen.readers.simplify.kinds import is_directed
 from reportgen.readers.simplify.steps import StepRows, steps_in
 from reportgen.settings import NegativeMeaning, RepeatRule, Settings
+from reportgen.weights import sums_by
 
 # Without it, counts choose no edge.
 COUNT_FLAG = "--repeats count"
@@ -108,7 +109,7 @@ class _Arcs:
     def _by_way(self, amounts: Floats) -> Floats:
         """A row for each pair, with its total one way and the other."""
         size = 2 * (int(self._pair.max(initial=-1)) + 1)
-        return np.bincount(2 * self._pair + self._way, amounts, size).astype(np.float64).reshape(-1, 2)
+        return sums_by(2 * self._pair + self._way, amounts, size).reshape(-1, 2)
 
     def repeat(self, asked: bool) -> bool:
         """Whether counts would tell the pairs apart. Once each way is once, and one stray row is a slip."""

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from math import isnan
 from typing import Any
 
@@ -12,6 +11,7 @@ from numpy.typing import NDArray
 from reportgen.cohorts import Cohort, attribute_names
 from reportgen.describe import GraphAnalysis
 from reportgen.describe.vertex_findings import vertex_findings
+from reportgen.figures import hostile_graph
 from reportgen.graph import BACKWARD, BOTH, FORWARD, Graph, Ints
 from reportgen.site.exports.json_files import COHORT_DIGITS
 from reportgen.text import distinct
@@ -63,11 +63,8 @@ def vertex_columns(analysis: GraphAnalysis) -> dict[str, list[str]]:
 def tie_columns(graph: Graph, edge_patterns: Ints) -> tuple[Ints, dict[str, list[str]]]:
     """The edges and then the hostile pairs, with what is known of each in the same form."""
     columns = {"pattern": _spelt(edge_patterns + 1, lambda number: str(number or ""))} | _edge_columns(graph)
-    if not graph.hostile or not len(graph.hostile.pairs):
+    if (hostile := hostile_graph(graph)) is None:
         return graph.edges(), columns
-    hostile = replace(graph, signed=True, distances=False).with_pairs(
-        graph.hostile.pairs, graph.hostile.weights, graph.is_directed
-    )
     theirs = _edge_columns(hostile) | {"hostile": ["true"] * hostile.edge_count}
     return np.concatenate((graph.edges(), hostile.edges())), {
         name: columns.get(name, [""] * graph.edge_count) + theirs.get(name, [""] * hostile.edge_count)
